@@ -1,0 +1,26 @@
+import path from 'node:path';
+import type { BuildOptions } from 'esbuild';
+import { globSync } from 'tinyglobby';
+
+export const projectRoot: string = path.resolve(import.meta.dirname, '..');
+
+const common: BuildOptions = { absWorkingDir: projectRoot, bundle: true, outdir: 'out', logLevel: 'warning' };
+const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20', external: ['electron'] };
+
+/** Every `NAME.worker.ts` becomes `out/NAME.worker.js`, where `startWorker(NAME)` looks for it. */
+function workerEntries(): Record<string, string> {
+  const sources = globSync('electron/**/*.worker.ts', { cwd: projectRoot });
+  return Object.fromEntries(sources.map((source) => [path.basename(source, '.ts'), source]));
+}
+
+/** Split into chunks, so that a command or a worker parses only the code that it runs. */
+export const nodeBundle: BuildOptions = {
+  ...forNode,
+  entryPoints: { cli: 'electron/cli/main.ts', ...workerEntries() },
+  format: 'esm',
+  splitting: true,
+  // Bundled CommonJS packages call require() for Node's own modules.
+  banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+};
+
+export const bundles: BuildOptions[] = [nodeBundle];

@@ -1,0 +1,35 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { disk } from '#engine/files/disk.ts';
+import { toNativePath } from '#engine/files/path-bytes.ts';
+
+export type TreeSpec = Record<string, string | Uint8Array>;
+
+/** Writes files under `root`. A name that ends in a slash is an empty folder. */
+export function writeTree(root: string, files: TreeSpec): string {
+  mkdirSync(toNativePath(root), { recursive: true });
+  for (const [name, content] of Object.entries(files)) {
+    const target = path.join(root, name);
+    const isFolder = name.endsWith('/');
+    mkdirSync(toNativePath(isFolder ? target : path.dirname(target)), { recursive: true });
+    if (!isFolder) writeFileSync(toNativePath(target), content);
+  }
+  return root;
+}
+
+/** The relative path of everything under `root` that is not a folder, sorted. */
+export function listTree(root: string): string[] {
+  return disk
+    .list(root)
+    .flatMap((name) => {
+      const child = path.join(root, name);
+      return disk.lstat(child).isDirectory() ? listTree(child).map((inner) => `${name}/${inner}`) : [name];
+    })
+    .sort();
+}
+
+/** Every file under `root` with its text. */
+export function readTree(root: string): Record<string, string> {
+  const read = (name: string) => readFileSync(toNativePath(path.join(root, name)), 'utf8');
+  return Object.fromEntries(listTree(root).map((name) => [name, read(name)]));
+}

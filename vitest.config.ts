@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{shared,electron,renderer,scripts}/**/*.test.ts'],
+    globalSetup: 'testing/build-first.ts',
+    setupFiles: 'testing/redirect-home.ts',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});

@@ -1,0 +1,31 @@
+import type { Plan } from './plan.ts';
+
+export interface RunSummary {
+  id: string;
+  /** ISO 8601. */
+  startedAt: string;
+  action: Plan['action'];
+  roots: string[];
+  /** Steps that were done, undone ones included. */
+  fileCount: number;
+  undoneCount: number;
+  /** The size of the steps that were done. */
+  bytes: number;
+  freedBytes: number;
+  /** The process died, and a later start settled the run. */
+  interrupted: boolean;
+  logPath: string;
+}
+
+export interface RunEntry {
+  /** Names the entry within its run, for undoing it alone. */
+  index: number;
+  kind: 'file' | 'folder';
+  path: string;
+  /** The kept copy, or the source of a copy. */
+  keep: string;
+  size: number;
+  /** Where it went, if that is known. */
+  movedTo?: string;
+  undone: boolean;
+}

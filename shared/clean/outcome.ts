@@ -1,0 +1,26 @@
+import type { Plan } from './plan.ts';
+
+/** How one step ended. `skipped`: a check said no. `failed`: the system said no. */
+export interface Outcome {
+  /** Absolute: the path that was to be removed, replaced, written or restored. */
+  path: string;
+  size: number;
+  status: 'done' | 'skipped' | 'failed';
+  /** Why it was not done; or, when done, something that the user should know. */
+  reason?: string;
+}
+
+export interface RunResult {
+  /** Null for a dry run, and for a run that changed nothing. */
+  runId: string | null;
+  action: Plan['action'] | 'undo';
+  dryRun: boolean;
+  cancelled: boolean;
+  /** One for each step, in the plan's order. In a dry run `done` means "would be done". */
+  outcomes: Outcome[];
+  /** Counts a file only when its last name went. Trashed bytes are free once the trash is emptied. */
+  freedBytes: number;
+  logPath: string;
+  /** What concerns the run as a whole, such as a damaged journal line that was set aside. */
+  notices: string[];
+}

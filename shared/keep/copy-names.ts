@@ -1,0 +1,46 @@
+// The word for "copy" that Explorer, Finder and the Linux file managers put in a new name, by language.
+const COPY = `(?:${[
+  'copy|kopie|kopi|kopia|kopio|kopija|kopya|kopyası|kópia|koopia|copie|copia|cópia|còpia|másolata?',
+  'копия|копія|копие|копија|αντίγραφο|עותק|نسخة|salinan|bản sao|สำเนา|प्रतिलिपि|コピー|副本|複製|拷贝|拷貝|복사본|사본',
+].join('|')})`;
+// GNOME's "(another copy)", "(3rd copy)" and their translations.
+const ORDINAL = '(?:another|weitere|autre|otra|outra|altra|andere|inna|другая|ещё одна|\\d+\\S{0,3})';
+// Three digits at most: "Trip (2019)" names a year.
+const NUMBER = '\\d{1,3}';
+
+const COPY_MARKS = [
+  `[(（]${NUMBER}[)）]$`,
+  `(?:[ _-]|\\s[–—]\\s?)${COPY}(?:[ _-]?${NUMBER})?$`,
+  `[(（](?:${ORDINAL} )?${COPY}(?: ${NUMBER})?[)）]$`,
+  `.(?:のコピー|的副本|副本|拷贝|拷貝)(?: ?${NUMBER})?$`,
+  `^${COPY}(?: \\(${NUMBER}\\))? (?:of|von|de|di|van|av|af|z) `,
+  `^(?:копия|コピー)(?: \\(${NUMBER}\\))? `,
+  '\\([^()]*conflicted copy[^()]*\\)$',
+  '\\.sync-conflict-[\\w-]+$',
+];
+const COPY_NAME = new RegExp(COPY_MARKS.join('|'), 'iu');
+// Finder's "name 2" and a browser's "name-1" look like "Chapter 2" and "IMG-1", so they count only
+// beside the name that they were made from.
+const NUMBERED = new RegExp(`^(.+)[ _-]${NUMBER}$`, 'u');
+const EXTENSION = /(?<=.)(?:\.tar)?\.[a-z0-9]{1,8}$/i;
+
+function stemOf(name: string): string {
+  const dot = name.lastIndexOf('.');
+  const stem = dot > 0 && EXTENSION.test(name) ? name.replace(EXTENSION, '') : name;
+  // macOS writes accents as separate marks.
+  return /[\u0300-\u036f\u1100-\u11ff]/.test(stem) ? stem.normalize() : stem;
+}
+
+/** For each of a group's names, whether it looks like one that a program gave to a copy. */
+export function copyNameFlags(names: readonly string[]): boolean[] {
+  if (names.every((name) => name === names[0])) return names.map(() => false);
+  const stems = names.map(stemOf);
+  let known: Set<string> | undefined;
+  return stems.map((stem) => {
+    if (COPY_NAME.test(stem)) return true;
+    const base = NUMBERED.exec(stem)?.[1];
+    if (base === undefined) return false;
+    known ??= new Set(stems);
+    return known.has(base);
+  });
+}

@@ -1,0 +1,9 @@
+/** Input past these is refused with a message that names the limit. */
+export const LIMITS = {
+  filesPerScan: 20_000_000,
+  folderDepth: 1000,
+  /** A report or saved review. JavaScript cannot hold a much longer string. */
+  reportBytes: 500_000_000,
+  threads: 64,
+  sampleBytes: 1 << 30,
+} as const;

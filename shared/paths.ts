@@ -1,0 +1,41 @@
+// String operations on absolute, normalised paths. The style is read from the path itself, because a
+// backslash is an ordinary character in a POSIX name.
+
+export function separatorOf(path: string): '/' | '\\' {
+  return path.charCodeAt(0) === 0x2f ? '/' : '\\';
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf(separatorOf(path)) + 1);
+}
+
+/** The parent folder. A root is its own parent. */
+export function folderOf(path: string): string {
+  const separator = separatorOf(path);
+  const end = path.lastIndexOf(separator);
+  return path.slice(0, end === path.indexOf(separator) ? end + 1 : end);
+}
+
+export function childOf(folder: string, name: string): string {
+  const separator = separatorOf(folder);
+  return folder.endsWith(separator) ? folder + name : folder + separator + name;
+}
+
+/** Whether `path` is `folder` or lies below it. */
+export function isWithin(path: string, folder: string): boolean {
+  if (!path.startsWith(folder)) return false;
+  const separator = separatorOf(folder);
+  return path.length === folder.length || path[folder.length] === separator || folder.endsWith(separator);
+}
+
+export function depthOf(path: string): number {
+  const separator = separatorOf(path);
+  let depth = 0;
+  for (let at = path.indexOf(separator); at >= 0; at = path.indexOf(separator, at + 1)) depth++;
+  return depth;
+}
+
+/** An order that is the same in every locale. */
+export function comparePaths(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,36 @@
+import { comparePaths, folderOf } from '../paths.ts';
+import type { Scope } from './options.ts';
+import type { FoundFile, Group } from './results.ts';
+
+/** How many physical files these names belong to. */
+export function copyCount(files: readonly FoundFile[]): number {
+  if (files.length === 2) return files[0]?.copy === files[1]?.copy ? 1 : 2;
+  return new Set(files.map((file) => file.copy)).size;
+}
+
+/** The bytes that keeping a single copy would free. */
+export function reclaimable({ size, files }: Group): number {
+  return size * (copyCount(files) - 1);
+}
+
+/** Largest saving first, in an order that depends on the tree alone. */
+export function sortGroups(groups: readonly Group[]): Group[] {
+  return groups
+    .map((group) => ({ group, saving: reclaimable(group), path: group.files[0]?.path ?? '' }))
+    .sort((a, b) => b.saving - a.saving || comparePaths(a.path, b.path))
+    .map(({ group }) => group);
+}
+
+/** The sets that equal files form under a scope. Each holds at least two physical files. */
+export function setsInScope<File extends FoundFile>(files: File[], scope: Scope): File[][] {
+  if (scope === 'global') return [files];
+  if (scope === 'across') return files.some((file) => file.root !== files[0]?.root) ? [files] : [];
+  const byFolder = new Map<string, File[]>();
+  for (const file of files) {
+    const folder = folderOf(file.path);
+    const siblings = byFolder.get(folder);
+    if (siblings) siblings.push(file);
+    else byFolder.set(folder, [file]);
+  }
+  return [...byFolder.values()].filter((siblings) => siblings.length > 1 && copyCount(siblings) > 1);
+}

@@ -1,0 +1,52 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { disk } from '#engine/files/disk.ts';
+import { pathFromBytes } from '#engine/files/path-bytes.ts';
+import { describeError } from '#shared/errors.ts';
+import { parseSize } from '#shared/quantities.ts';
+
+/** Node replaces bytes that are not UTF-8 in its arguments. Linux still has the originals. */
+export function exactArguments(): string[] {
+  const given = process.argv.slice(2);
+  if (process.platform !== 'linux' || !given.some((argument) => argument.includes('\ufffd'))) return given;
+  return pathFromBytes(disk.readFile('/proc/self/cmdline'))
+    .split('\0')
+    .slice(-given.length - 1, -1);
+}
+
+/** Ignores letter case, and the dash in spellings such as SHA-256 or UTF-8. */
+export function parseChoice<Choice extends string>(value: string, choices: readonly Choice[]): Choice {
+  const fold = (text: string): string => text.trim().toLowerCase().replaceAll('-', '');
+  const choice = choices.find((candidate) => fold(candidate) === fold(value));
+  if (choice === undefined) throw new InvalidArgumentError(`Choose from ${choices.join(', ')}.`);
+  return choice;
+}
+
+export function choiceOption(
+  flags: string,
+  description: string,
+  choices: readonly string[],
+  fallback?: string,
+): Option {
+  return new Option(flags, description)
+    .choices(choices)
+    .argParser((value) => parseChoice(value, choices))
+    .default(fallback);
+}
+
+export function sizeOption(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((value) => {
+    try {
+      return parseSize(value);
+    } catch (error) {
+      throw new InvalidArgumentError(describeError(error));
+    }
+  });
+}
+
+/** Its value is undefined until it is given. */
+export function repeatableOption(flags: string, description: string): Option {
+  return new Option(flags, `${description} (repeatable)`).argParser((value, earlier: string[] = []) => [
+    ...earlier,
+    value,
+  ]);
+}

@@ -1,0 +1,85 @@
+import type * as NodeFs from 'node:fs';
+import { createRequire } from 'node:module';
+import { toNativePath as native, pathFromBytes } from './path-bytes.ts';
+
+export type { BigIntStats, Dirent, Stats } from 'node:fs';
+
+// Electron's own `fs` shows every *.asar file as an empty folder.
+const fs: typeof NodeFs = createRequire(import.meta.url)(
+  process.versions.electron ? 'original-fs' : 'node:fs',
+);
+
+export const constants: typeof NodeFs.constants = fs.constants;
+
+// Should a file turn into a link or a FIFO after it was listed, opening it neither follows nor blocks.
+const READ_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
+const AS_BYTES = { encoding: 'buffer' } as const;
+
+/**
+ * The one place that calls `fs`. Calls are synchronous, because asynchronous ones from every thread share
+ * a pool of four. Tests inject faults by replacing a method.
+ */
+export const disk = {
+  lstat: (path: string): NodeFs.Stats => fs.lstatSync(native(path)),
+  stat: (path: string): NodeFs.Stats => fs.statSync(native(path)),
+  fstat: (fd: number): NodeFs.Stats => fs.fstatSync(fd),
+  /** With whole inode numbers and nanoseconds. */
+  lstatExact: (path: string): NodeFs.BigIntStats => fs.lstatSync(native(path), { bigint: true }),
+  fstatExact: (fd: number): NodeFs.BigIntStats => fs.fstatSync(fd, { bigint: true }),
+  /** Whether the name is taken, by a broken link too. */
+  exists: (path: string): boolean => fs.lstatSync(native(path), { throwIfNoEntry: false }) !== undefined,
+  realpath: (path: string): string => pathFromBytes(fs.realpathSync.native(native(path), AS_BYTES)),
+  readlink: (path: string): string => pathFromBytes(fs.readlinkSync(native(path), AS_BYTES)),
+
+  list(path: string): string[] {
+    const names = fs.readdirSync(native(path));
+    const lostBytes = names.some((name) => name.includes('\ufffd'));
+    return lostBytes ? fs.readdirSync(native(path), AS_BYTES).map(pathFromBytes) : names;
+  },
+
+  open: (path: string, flags: string | number, mode?: number): number =>
+    fs.openSync(native(path), flags, mode),
+  openToRead: (path: string): number => fs.openSync(native(path), READ_FLAGS),
+  close: (fd: number): void => fs.closeSync(fd),
+  /** May read less than `length`. A null position reads on from the last read. */
+  read: (fd: number, into: Uint8Array, offset: number, length: number, position: number | null): number =>
+    fs.readSync(fd, into, offset, length, position),
+  readFile: (path: string): Buffer => fs.readFileSync(native(path)),
+  readStream: (path: string, range?: { start: number; end: number }): NodeFs.ReadStream =>
+    fs.createReadStream(native(path), range),
+
+  /** Writes all of `bytes`, or throws. */
+  write(fd: number, bytes: Uint8Array, position: number | null = null): void {
+    for (let done = 0; done < bytes.length; ) {
+      done += fs.writeSync(fd, bytes, done, bytes.length - done, position === null ? null : position + done);
+    }
+  },
+  fsync: (fd: number): void => fs.fsyncSync(fd),
+  makeFolders: (path: string, mode?: number): void =>
+    void fs.mkdirSync(native(path), { recursive: true, mode }),
+  /** Overwrites `to` without a word. */
+  rename: (from: string, to: string): void => fs.renameSync(native(from), native(to)),
+  unlink: (path: string): void => fs.unlinkSync(native(path)),
+  utimes: (path: string, atimeSeconds: number, mtimeSeconds: number): void =>
+    fs.utimesSync(native(path), atimeSeconds, mtimeSeconds),
+};
+
+/** Runs `use` on an open descriptor, and closes it whatever happens. */
+export function usingFile<Result>(fd: number, use: (fd: number) => Result): Result {
+  try {
+    return use(fd);
+  } finally {
+    disk.close(fd);
+  }
+}
+
+/** Reads until `length` bytes are in or the file ends, and returns how many came. */
+export function readFully(fd: number, into: Uint8Array, length: number, position: number | null): number {
+  let done = 0;
+  while (done < length) {
+    const count = disk.read(fd, into, done, length - done, position === null ? null : position + done);
+    if (count === 0) break;
+    done += count;
+  }
+  return done;
+}

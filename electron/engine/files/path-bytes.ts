@@ -1,0 +1,34 @@
+import { isUtf8 } from 'node:buffer';
+
+// Linux names are bytes. A path stays a string, with each undecodable byte `b` as the lone surrogate
+// U+DC00+b, so that it survives JSON and IPC and still names exactly one file.
+const RAW_BYTE_BASE = 0xdc00;
+const RAW_BYTE = /([\udc80-\udcff])/u;
+
+export function pathToBytes(path: string): Buffer {
+  if (path.isWellFormed()) return Buffer.from(path);
+  const parts = path.split(RAW_BYTE);
+  return Buffer.concat(
+    parts.map((part, index) =>
+      index % 2 ? Buffer.of(part.charCodeAt(0) - RAW_BYTE_BASE) : Buffer.from(part),
+    ),
+  );
+}
+
+export function pathFromBytes(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  let path = '';
+  for (let at = 0; at < bytes.length; ) {
+    const length = [1, 2, 3, 4].find((candidate) => isUtf8(bytes.subarray(at, at + candidate)));
+    path += length
+      ? bytes.toString('utf8', at, at + length)
+      : String.fromCharCode(RAW_BYTE_BASE + bytes.readUInt8(at));
+    at += length ?? 1;
+  }
+  return path;
+}
+
+/** What `fs` takes. Windows names are UTF-16 already. */
+export function toNativePath(path: string): string | Buffer {
+  return path.isWellFormed() || process.platform === 'win32' ? path : pathToBytes(path);
+}

@@ -1,0 +1,48 @@
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { describeError, errorCode, InputError } from '#shared/errors.ts';
+import { disk } from './disk.ts';
+
+export interface PathContext {
+  style: path.PlatformPath;
+  home: string;
+  cwd: string;
+}
+
+function currentContext(): PathContext {
+  const cwd = process.cwd();
+  return { style: path, home: homedir(), cwd: cwd.includes('\ufffd') ? disk.realpath('.') : cwd };
+}
+
+/** Makes a literal path absolute. Only a leading `~` is special. */
+export function absolutePath(typed: string, { style, home, cwd }: PathContext = currentContext()): string {
+  const startsAtHome = typed === '~' || typed.startsWith('~/') || typed.startsWith(`~${style.sep}`);
+  if (startsAtHome) return style.join(home, typed.slice(1));
+  if (style.sep === '/') return style.resolve(cwd, typed);
+  // A bare "D:" means the drive, not the current folder on it.
+  const plain = typed.replace(/^\\\\\?\\UNC\\/i, '\\\\').replace(/^\\\\\?\\(?=[a-z]:)/i, '');
+  return style.resolve(cwd, plain.replace(/^[a-z]:$/i, '$&\\'));
+}
+
+/** Drops what pasting adds around a path: spaces, a pair of quotes, a `file://` scheme. */
+export function unwrapPasted(typed: string): string {
+  const bare = typed.trim().replace(/^(?:"(.*)"|'(.*)'|“(.*)”)$/s, '$1$2$3');
+  return /^file:\/\/\//i.test(bare) && URL.canParse(bare) ? fileURLToPath(bare) : bare;
+}
+
+/** The real path of a folder that the user named, following links. Throws an `InputError` that says why not. */
+export function resolveFolder(typed: string): string {
+  if (typed.trim() === '') throw new InputError('The folder name is empty.');
+  let folder = absolutePath(typed);
+  try {
+    // The literal name comes first: quotes and trailing spaces are legal in a name.
+    if (!disk.exists(folder) && unwrapPasted(typed) !== '') folder = absolutePath(unwrapPasted(typed));
+    folder = disk.realpath(folder);
+    if (disk.stat(folder).isDirectory()) return folder;
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') throw new InputError(`The folder ${folder} does not exist.`);
+    throw new InputError(`The folder ${folder} cannot be opened: ${describeError(error)}.`);
+  }
+  throw new InputError(`${folder} is a file, not a folder.`);
+}

@@ -16,11 +16,31 @@ function workerEntries(): Record<string, string> {
 /** Split into chunks, so that a command or a worker parses only the code that it runs. */
 export const nodeBundle: BuildOptions = {
   ...forNode,
-  entryPoints: { cli: 'electron/cli/main.ts', ...workerEntries() },
+  entryPoints: { cli: 'electron/cli/main.ts', main: 'electron/main/main.ts', ...workerEntries() },
   format: 'esm',
   splitting: true,
   // Bundled CommonJS packages call require() for Node's own modules.
   banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
 };
 
-export const bundles: BuildOptions[] = [nodeBundle];
+/** A sandboxed preload must be one CommonJS file. */
+export const preloadBundle: BuildOptions = {
+  ...forNode,
+  entryPoints: ['electron/preload/preload.ts'],
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+};
+
+export const rendererBundle: BuildOptions = {
+  ...common,
+  entryPoints: ['renderer/index.tsx', 'renderer/index.html'],
+  outdir: 'out/renderer',
+  format: 'esm',
+  target: 'chrome130',
+  jsx: 'automatic',
+  minify: true,
+  define: { 'process.env.NODE_ENV': '"production"' },
+  loader: { '.html': 'copy', '.woff2': 'file', '.svg': 'file', '.png': 'file' },
+};
+
+export const bundles: BuildOptions[] = [nodeBundle, preloadBundle, rendererBundle];

@@ -39,3 +39,8 @@ export function depthOf(path: string): number {
 export function comparePaths(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Whether every system takes this as the name of one file. */
+export function isPlainFileName(name: string): boolean {
+  return /^[^<>:"/\\|?*\p{Cc}]{1,200}(?<![. ])$/u.test(name);
+}

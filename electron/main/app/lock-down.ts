@@ -1,0 +1,28 @@
+import { app, type OnBeforeRequestListenerDetails, session } from 'electron';
+import { OWN_SCHEMES, PAGE_URL } from './page.ts';
+
+function isAllowed({ url, webContentsId }: OnBeforeRequestListenerDetails): boolean {
+  const scheme = url.slice(0, url.indexOf(':'));
+  // Main itself fetches the page's files from disk.
+  return OWN_SCHEMES.includes(scheme) || scheme === 'devtools' || (scheme === 'file' && !webContentsId);
+}
+
+/** No navigation, new windows, permissions, downloads or network. */
+export function lockDown(): void {
+  const { defaultSession } = session;
+  defaultSession.webRequest.onBeforeRequest((details, respond) => respond({ cancel: !isAllowed(details) }));
+  defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  defaultSession.setPermissionCheckHandler(() => false);
+  defaultSession.on('will-download', (event) => event.preventDefault());
+  // Chromium fetches dictionaries on its own, past the request filter.
+  defaultSession.setSpellCheckerEnabled(false);
+  defaultSession.setSpellCheckerLanguages([]);
+
+  app.on('web-contents-created', (_event, contents) => {
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+    contents.on('will-attach-webview', (event) => event.preventDefault());
+    contents.on('will-frame-navigate', (event) => {
+      if (event.url !== PAGE_URL) event.preventDefault();
+    });
+  });
+}

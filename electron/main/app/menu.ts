@@ -1,0 +1,63 @@
+import { app, type MenuItemConstructorOptions as Item, Menu } from 'electron';
+import { COMMANDS, type CommandId } from '#shared/commands.ts';
+import { sendCommand } from './mail.ts';
+
+const LINE: Item = { type: 'separator' };
+const isMac = process.platform === 'darwin';
+
+/** The menu only shows the keys. The page handles them, because it knows when a text field wants one. */
+function command(id: CommandId): Item {
+  const { label, keys } = COMMANDS[id];
+  return { id, label, accelerator: keys, registerAccelerator: false, click: () => sendCommand(id) };
+}
+
+const only = (when: boolean, ...items: Item[]): Item[] => (when ? items : []);
+
+export function installMenu(): void {
+  const template: Item[] = [
+    ...only(isMac, { role: 'appMenu' }),
+    {
+      label: '&File',
+      submenu: [
+        command('add-folder'),
+        command('scan'),
+        LINE,
+        command('show-settings'),
+        LINE,
+        { role: isMac ? 'close' : 'quit' },
+      ],
+    },
+    {
+      label: '&Edit',
+      submenu: [
+        command('undo'),
+        { role: 'redo' },
+        LINE,
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+      ],
+    },
+    {
+      label: '&View',
+      submenu: [
+        command('show-duplicates'),
+        command('show-compare'),
+        command('show-checksums'),
+        command('show-history'),
+        LINE,
+        { role: 'zoomIn' },
+        // The role answers only to Ctrl and Plus, which on most keyboards takes Shift too.
+        { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
+        { role: 'zoomOut' },
+        { role: 'resetZoom' },
+        { role: 'togglefullscreen' },
+        ...only(!app.isPackaged, LINE, { role: 'toggleDevTools' }),
+      ],
+    },
+    ...only(isMac, { role: 'windowMenu' }),
+    { role: 'help', submenu: [command('show-shortcuts'), ...only(!isMac, { role: 'about' })] },
+  ];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}

@@ -1,0 +1,39 @@
+import { net, protocol } from 'electron';
+
+const PAGE_SCHEME = 'twinsweep';
+export const PREVIEW_SCHEME = 'twinsweep-preview';
+export const PAGE_URL = `${PAGE_SCHEME}://app/index.html`;
+export const OWN_SCHEMES: readonly string[] = [PAGE_SCHEME, PREVIEW_SCHEME];
+
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "font-src 'self'",
+  `img-src 'self' ${PREVIEW_SCHEME}:`,
+  `media-src ${PREVIEW_SCHEME}:`,
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+/** Electron takes this once, before it is ready. */
+export function registerSchemes(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: PAGE_SCHEME, privileges: { standard: true, secure: true } },
+    { scheme: PREVIEW_SCHEME, privileges: { standard: true, secure: true, stream: true } },
+  ]);
+}
+
+/** Serves the renderer's bundle under an origin of its own: a `file:` page could read any file. */
+export function servePage(): void {
+  protocol.handle(PAGE_SCHEME, async (request) => {
+    const [, name] = /^\/(\w[\w.-]*)$/.exec(new URL(request.url).pathname) ?? [];
+    const url = new URL(`renderer/${name}`, import.meta.url).href;
+    const file = name ? await net.fetch(url).catch(() => undefined) : undefined;
+    if (!file) return new Response(null, { status: 404 });
+    const headers = new Headers(file.headers);
+    headers.set('Content-Security-Policy', CONTENT_SECURITY_POLICY);
+    return new Response(file.body, { headers });
+  });
+}

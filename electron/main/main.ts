@@ -1,0 +1,53 @@
+import { app, nativeTheme } from 'electron';
+import { z } from 'zod';
+import { dataPath } from '#engine/storage/data-folder.ts';
+import { lockDown } from './app/lock-down.ts';
+import { installMenu } from './app/menu.ts';
+import { registerSchemes, servePage } from './app/page.ts';
+import { openWindow, raiseWindow } from './app/window.ts';
+import { namedPaths } from './folders/arguments.ts';
+import { openFolders } from './folders/open-folders.ts';
+import { handlers } from './ipc/handlers.ts';
+import { serveCalls } from './ipc/serve-calls.ts';
+import { getSettings, onSettingsChanged, updateSettings } from './settings/store.ts';
+
+const paths = namedPaths(process.argv, process.defaultApp === true);
+
+function start(): void {
+  lockDown();
+  servePage();
+  serveCalls(handlers);
+  installMenu();
+  nativeTheme.themeSource = getSettings().theme;
+  onSettingsChanged(({ theme }) => {
+    nativeTheme.themeSource = theme;
+  });
+  openFolders(paths);
+  openWindow(getSettings().window, (window) => updateSettings({ window }));
+}
+
+function takeOver(more: string[]): void {
+  void app.whenReady().then(() => {
+    raiseWindow();
+    openFolders(more);
+  });
+}
+
+// The lock lives in Electron's own folder, so there is one instance for each data folder.
+app.setPath('userData', dataPath('window'));
+
+// The paths go along resolved, because Chromium reorders the arguments that it forwards.
+if (app.requestSingleInstanceLock({ paths })) {
+  registerSchemes();
+  // Awaiting this at the top level would hang: Electron gets ready only after the module has run.
+  void app.whenReady().then(start);
+  app.on('second-instance', (_event, _argv, _cwd, data) => {
+    takeOver(z.object({ paths: z.array(z.string()) }).safeParse(data).data?.paths ?? []);
+  });
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    takeOver([path]);
+  });
+} else {
+  app.quit();
+}

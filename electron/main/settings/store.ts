@@ -1,0 +1,52 @@
+import { type LoadedSettings, readSettings, saveSettings } from '#engine/storage/settings-file.ts';
+import { describeError } from '#shared/errors.ts';
+import type { Settings } from '#shared/settings/settings.ts';
+import { notify } from '../app/mail.ts';
+import { send } from '../ipc/send.ts';
+
+type Listener = (settings: Settings, before: Settings) => void;
+
+const listeners: Listener[] = [];
+const told = new Set<string>();
+let current: Settings | undefined;
+/** Changes that the file could not take. They hold for as long as the app runs. */
+let unsaved: Partial<Settings> = {};
+
+function adopt({ settings, notices }: LoadedSettings): Settings {
+  for (const notice of notices) {
+    if (!told.has(notice)) notify(notice);
+    told.add(notice);
+  }
+  current = settings;
+  return settings;
+}
+
+function save(change: Partial<Settings>): LoadedSettings {
+  try {
+    return saveSettings(change);
+  } catch (error) {
+    return { settings: { ...getSettings(), ...change }, notices: [describeError(error)], writable: false };
+  }
+}
+
+export function getSettings(): Settings {
+  return current ?? adopt(readSettings());
+}
+
+/** Saves the change, and tells the page and the listeners. */
+export function updateSettings(change: Partial<Settings>): Settings {
+  const before = getSettings();
+  const given = Object.entries(change).filter(([, value]) => value !== undefined);
+  const pending = { ...unsaved, ...Object.fromEntries(given) };
+  const saved = save(pending);
+  unsaved = saved.writable ? {} : pending;
+  const settings = adopt(saved);
+  for (const listener of listeners) listener(settings, before);
+  send('settings.changed', settings);
+  return settings;
+}
+
+/** Lists are read afresh at each change: compare them by value. */
+export function onSettingsChanged(listener: Listener): void {
+  listeners.push(listener);
+}

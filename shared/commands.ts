@@ -1,0 +1,27 @@
+export type ScreenId = 'duplicates' | 'compare' | 'checksums' | 'history' | 'settings';
+
+export interface Command {
+  label: string;
+  /** As Electron writes an accelerator. */
+  keys?: string;
+  /** The window shows this screen before the command runs. */
+  screen?: ScreenId;
+}
+
+const commands = {
+  'add-folder': { label: 'Add Folder…', keys: 'CmdOrCtrl+O', screen: 'duplicates' },
+  /** Also sent when folders come as arguments, once they are in the settings. */
+  scan: { label: 'Scan', keys: 'CmdOrCtrl+R', screen: 'duplicates' },
+  undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
+  'show-duplicates': { label: 'Duplicates', keys: 'CmdOrCtrl+1', screen: 'duplicates' },
+  'show-compare': { label: 'Compare', keys: 'CmdOrCtrl+2', screen: 'compare' },
+  'show-checksums': { label: 'Checksums', keys: 'CmdOrCtrl+3', screen: 'checksums' },
+  'show-history': { label: 'History', keys: 'CmdOrCtrl+4', screen: 'history' },
+  'show-settings': { label: 'Settings', keys: 'CmdOrCtrl+,', screen: 'settings' },
+  'show-shortcuts': { label: 'Keyboard Shortcuts', keys: 'CmdOrCtrl+/' },
+} satisfies Record<string, Command>;
+
+export type CommandId = keyof typeof commands;
+
+/** What the menu, its keys and the shortcut sheet offer. A screen answers one with `useCommand`. */
+export const COMMANDS: Record<CommandId, Command> = commands;

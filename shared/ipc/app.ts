@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import type { CommandId } from '../commands.ts';
+import { takes } from './declare.ts';
+
+export interface AppInfo {
+  version: string;
+  platform: string;
+  home: string;
+  locale: string;
+  dataFolder: string;
+}
+
+/** What main has to say or ask. It waits there until the page is ready to take it. */
+export type Mail = { notice: string } | { command: CommandId };
+
+export const appCalls = {
+  'app.info': takes(z.void()).gives<AppInfo>(),
+  'app.takeMail': takes(z.void()).gives<Mail[]>(),
+  'app.copyText': takes(z.string()).gives<void>(),
+};
+
+export interface AppEvents {
+  'app.mail': undefined;
+}

@@ -1,0 +1,22 @@
+import type { z } from 'zod';
+import { type AppEvents, appCalls } from './app.ts';
+import type { OutputOf } from './declare.ts';
+import { folderCalls } from './folders.ts';
+import { type SettingsEvents, settingsCalls } from './settings.ts';
+
+/**
+ * Everything that the renderer can ask of main. No call removes, opens or previews a path that the renderer
+ * names: those take ids.
+ */
+export const CALLS = {
+  ...appCalls,
+  ...folderCalls,
+  ...settingsCalls,
+};
+
+/** Everything that main can tell the renderer, by name, with its payload. */
+export interface Events extends AppEvents, SettingsEvents {}
+
+export type CallName = keyof typeof CALLS;
+export type CallInput<Name extends CallName> = z.input<(typeof CALLS)[Name]['input']>;
+export type CallOutput<Name extends CallName> = OutputOf<(typeof CALLS)[Name]>;

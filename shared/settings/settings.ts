@@ -1,0 +1,51 @@
+import type { CleanAction } from '../clean/plan.ts';
+import { DEFAULT_KEEP_RULES, type KeepPolicy } from '../keep/rules.ts';
+import { DEFAULT_SCAN_OPTIONS, type ScanOptions } from '../scan/options.ts';
+
+export const THEMES = ['system', 'light', 'dark'] as const;
+export type Theme = (typeof THEMES)[number];
+
+export interface WindowBounds {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  maximized: boolean;
+}
+
+/** Flat, so that a change names just its fields. `roots` are the folders in the sidebar. */
+export interface Settings extends ScanOptions, KeepPolicy {
+  action: CleanAction;
+  holdingFolder: string | null;
+  /** Null for the data folder. */
+  logFolder: string | null;
+  logName: string;
+  sound: boolean;
+  theme: Theme;
+  window: WindowBounds | null;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  ...DEFAULT_SCAN_OPTIONS,
+  folders: true,
+  rules: DEFAULT_KEEP_RULES,
+  protect: [],
+  prefer: [],
+  avoid: [],
+  action: 'trash',
+  holdingFolder: null,
+  logFolder: null,
+  logName: 'deleted_files.txt',
+  sound: false,
+  theme: 'system',
+  window: null,
+};
+
+export function scanOptionsOf(settings: Settings): ScanOptions {
+  const names = Object.keys(DEFAULT_SCAN_OPTIONS) as (keyof ScanOptions)[];
+  return { ...DEFAULT_SCAN_OPTIONS, ...Object.fromEntries(names.map((name) => [name, settings[name]])) };
+}
+
+export function keepPolicyOf({ rules, protect, prefer, avoid }: Settings): KeepPolicy {
+  return { rules, protect, prefer, avoid };
+}

@@ -33,7 +33,8 @@ export const preloadBundle: BuildOptions = {
 
 export const rendererBundle: BuildOptions = {
   ...common,
-  entryPoints: ['renderer/index.tsx', 'renderer/index.html'],
+  entryPoints: ['renderer/index.tsx', 'renderer/index.html', 'renderer/previews/shrink.worker.ts'],
+  entryNames: '[name]',
   outdir: 'out/renderer',
   format: 'esm',
   target: 'chrome130',

@@ -4,6 +4,9 @@ export const LIMITS = {
   folderDepth: 1000,
   /** A report or saved review. JavaScript cannot hold a much longer string. */
   reportBytes: 500_000_000,
+  /** Of a picture, which is decoded whole. */
+  previewBytes: 100_000_000,
+  previewPixels: 70_000_000,
   threads: 64,
   sampleBytes: 1 << 30,
 } as const;

@@ -9,6 +9,7 @@ import { namedPaths } from './folders/arguments.ts';
 import { openFolders } from './folders/open-folders.ts';
 import { handlers } from './ipc/handlers.ts';
 import { serveCalls } from './ipc/serve-calls.ts';
+import { servePreviews } from './previews/protocol.ts';
 import { getSettings, onSettingsChanged, updateSettings } from './settings/store.ts';
 
 const paths = namedPaths(process.argv, process.defaultApp === true);
@@ -16,6 +17,7 @@ const paths = namedPaths(process.argv, process.defaultApp === true);
 function start(): void {
   lockDown();
   servePage();
+  servePreviews();
   serveCalls(handlers);
   installMenu();
   nativeTheme.themeSource = getSettings().theme;

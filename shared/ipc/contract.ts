@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { type AppEvents, appCalls } from './app.ts';
 import type { OutputOf } from './declare.ts';
 import { folderCalls } from './folders.ts';
+import { previewCalls } from './previews.ts';
 import { type SettingsEvents, settingsCalls } from './settings.ts';
 
 /**
@@ -11,6 +12,7 @@ import { type SettingsEvents, settingsCalls } from './settings.ts';
 export const CALLS = {
   ...appCalls,
   ...folderCalls,
+  ...previewCalls,
   ...settingsCalls,
 };
 

@@ -2,7 +2,8 @@ import { net, protocol } from 'electron';
 
 const PAGE_SCHEME = 'twinsweep';
 export const PREVIEW_SCHEME = 'twinsweep-preview';
-export const PAGE_URL = `${PAGE_SCHEME}://app/index.html`;
+export const PAGE_ORIGIN = `${PAGE_SCHEME}://app`;
+export const PAGE_URL = `${PAGE_ORIGIN}/index.html`;
 export const OWN_SCHEMES: readonly string[] = [PAGE_SCHEME, PREVIEW_SCHEME];
 
 const CONTENT_SECURITY_POLICY = [
@@ -10,7 +11,8 @@ const CONTENT_SECURITY_POLICY = [
   "script-src 'self'",
   "style-src 'self'",
   "font-src 'self'",
-  `img-src 'self' ${PREVIEW_SCHEME}:`,
+  "img-src 'self' data:",
+  `connect-src ${PREVIEW_SCHEME}:`,
   `media-src ${PREVIEW_SCHEME}:`,
   "base-uri 'none'",
   "form-action 'none'",
@@ -21,7 +23,10 @@ const CONTENT_SECURITY_POLICY = [
 export function registerSchemes(): void {
   protocol.registerSchemesAsPrivileged([
     { scheme: PAGE_SCHEME, privileges: { standard: true, secure: true } },
-    { scheme: PREVIEW_SCHEME, privileges: { standard: true, secure: true, stream: true } },
+    {
+      scheme: PREVIEW_SCHEME,
+      privileges: { standard: true, secure: true, stream: true, supportFetchAPI: true, corsEnabled: true },
+    },
   ]);
 }
 

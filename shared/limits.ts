@@ -9,4 +9,11 @@ export const LIMITS = {
   previewPixels: 70_000_000,
   threads: 64,
   sampleBytes: 1 << 30,
+  /** A list of checksums: some two million files. */
+  manifestBytes: 300_000_000,
+  /** Past this, the file is taken for something other than a list of checksums. */
+  manifestBadLines: 10_000,
+  /** The end of a pipe must be held in memory until the pipe closes. */
+  pipeTailBytes: 1 << 30,
+  hmacKeyBytes: 16_000_000,
 } as const;

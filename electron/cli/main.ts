@@ -5,12 +5,15 @@ import manifest from '../../package.json' with { type: 'json' };
 import { exactArguments } from './arguments.ts';
 import { EXIT } from './exit-codes.ts';
 import { tell } from './output.ts';
+import { addVerifyCommand } from './verify-command.ts';
 
 const program = new Command('twinsweep')
   .description(manifest.description)
   .version(manifest.version)
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
+
+addVerifyCommand(program);
 
 try {
   await program.parseAsync(exactArguments(), { from: 'user' });

@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+
+export interface VerifyFlags {
+  manifest?: string;
+  root?: string;
+}
+
+export function addVerifyCommand(program: Command): void {
+  program
+    .command('verify')
+    .description('check a file against a checksum, or every file of a manifest')
+    .usage('FILE DIGEST | --manifest FILE [--root DIR]')
+    .argument('[file]', 'the file, or - for standard input')
+    .argument('[digest...]', 'hex or base64; its length tells the algorithm')
+    .option('--manifest <file>', 'a list from sha256sum, md5, Get-FileHash or twinsweep hash')
+    .option('--root <dir>', "where the list's paths start (default: the list's folder)")
+    .action(async (file: string | undefined, digest: string[], flags: VerifyFlags) =>
+      (await import('./verify.ts')).runVerify(file, digest.join(' '), flags),
+    );
+}

@@ -1,0 +1,18 @@
+const NAMES = [
+  'plain.txt',
+  'back\\slash',
+  'new\nline',
+  'return\r',
+  ' spaces ',
+  '*star',
+  '-dash',
+  '=SUM(A1)',
+  'bytes\udcff\udce9',
+  'caf\u00e9',
+  'cafe\u0301',
+  'escape\x1b[31m',
+  'deep/er/[1] $x "q"',
+];
+
+/** A tree whose names break careless programs. Every file has its own content. */
+export const ODD_TREE = Object.fromEntries(NAMES.map((name, index) => [name, `content ${index}`]));

@@ -1,4 +1,5 @@
-export type ScreenId = 'duplicates' | 'compare' | 'checksums' | 'history' | 'settings';
+export const SCREEN_IDS = ['duplicates', 'compare', 'checksums', 'history', 'settings'] as const;
+export type ScreenId = (typeof SCREEN_IDS)[number];
 
 export interface Command {
   label: string;

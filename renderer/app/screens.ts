@@ -1,0 +1,23 @@
+import type { ComponentType } from 'react';
+import type { ScreenId } from '#shared/commands.ts';
+
+/** A row of the shortcut sheet, for keys that a screen handles itself. Menu commands are listed already. */
+export interface Shortcut {
+  label: string;
+  /** Alternatives, each as Electron writes an accelerator: `['Up', 'Down']`, `['CmdOrCtrl+F']`. */
+  keys: string[];
+}
+
+export interface Screen {
+  /** Rendered in a flex row, and only while it is shown: lasting state belongs in a store. It has one `h1`. */
+  View: ComponentType;
+  shortcuts?: Shortcut[];
+  /** Takes what is dropped anywhere on the screen. */
+  drop?: { label: string; take(paths: string[]): void };
+}
+
+export const SCREENS: Partial<Record<ScreenId, Screen>> = {
+  // Duplicates and its review.
+  // Compare and Checksums.
+  // History and Settings.
+};

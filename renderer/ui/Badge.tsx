@@ -1,0 +1,21 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import styles from './Badge.module.css';
+import { classes } from './classes.ts';
+
+export type Tone = 'neutral' | 'accent' | 'success' | 'warning' | 'danger';
+
+interface BadgeProps {
+  tone?: Tone;
+  icon?: LucideIcon;
+  children: ReactNode;
+}
+
+export function Badge({ tone = 'neutral', icon: Icon, children }: BadgeProps): ReactElement {
+  return (
+    <span className={classes(styles.badge, styles[tone])}>
+      {Icon && <Icon aria-hidden />}
+      {children}
+    </span>
+  );
+}

@@ -1,0 +1,31 @@
+import { PanelLeftClose, PanelLeftOpen } from 'lucide-react';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import { IconButton } from './Button.tsx';
+import { classes } from './classes.ts';
+import styles from './Sidebar.module.css';
+
+/** A screen's left column. In a narrow or zoomed window it folds into a button. */
+export function Sidebar({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  const [open, setOpen] = useState(false);
+  return (
+    <section className={classes(styles.sidebar, open && styles.open)} aria-label={label}>
+      <IconButton
+        className={styles.toggle}
+        icon={open ? PanelLeftClose : PanelLeftOpen}
+        label={label}
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      />
+      <div className={styles.content}>{children}</div>
+    </section>
+  );
+}
+
+export function SidebarSection({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  return (
+    <fieldset className={styles.section}>
+      <legend>{title}</legend>
+      {children}
+    </fieldset>
+  );
+}

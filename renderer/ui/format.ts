@@ -1,0 +1,29 @@
+import { isWithin } from '#shared/paths.ts';
+import { plainText } from '#shared/plain-text.ts';
+import { setNumberLocale } from '#shared/quantities.ts';
+
+let home = '';
+let dates = new Intl.DateTimeFormat();
+let moments = dates;
+
+/** Makes these functions, and those of `quantities.ts`, follow the user's region. */
+export function setUpFormats(user: { locale: string; home: string }): void {
+  home = user.home;
+  dates = new Intl.DateTimeFormat(user.locale, { dateStyle: 'medium' });
+  moments = new Intl.DateTimeFormat(user.locale, { dateStyle: 'medium', timeStyle: 'short' });
+  setNumberLocale(user.locale);
+}
+
+/** A file's time can be anything, and `Intl` throws on one that is out of range. */
+function formatWith(format: Intl.DateTimeFormat, time: number | string): string {
+  const date = new Date(time);
+  return Number.isNaN(date.getTime()) ? 'unknown' : format.format(date);
+}
+
+export const formatDate = (time: number | string): string => formatWith(dates, time);
+export const formatDateTime = (time: number | string): string => formatWith(moments, time);
+
+/** A path as it is shown: with `~` for the home folder, and nothing that could garble the line. */
+export function displayPath(path: string): string {
+  return plainText(home.length > 1 && isWithin(path, home) ? `~${path.slice(home.length)}` : path);
+}

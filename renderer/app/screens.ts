@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { ScreenId } from '#shared/commands.ts';
+import { SettingsScreen } from '../settings/SettingsScreen.tsx';
 
 /** A row of the shortcut sheet, for keys that a screen handles itself. Menu commands are listed already. */
 export interface Shortcut {
@@ -19,5 +20,5 @@ export interface Screen {
 export const SCREENS: Partial<Record<ScreenId, Screen>> = {
   // Duplicates and its review.
   // Compare and Checksums.
-  // History and Settings.
+  settings: { View: SettingsScreen },
 };

@@ -4,8 +4,15 @@ import { IconButton } from './Button.tsx';
 import { classes } from './classes.ts';
 import styles from './Sidebar.module.css';
 
+interface SidebarProps {
+  label: string;
+  /** Stays in view when the rest scrolls. */
+  footer?: ReactNode;
+  children: ReactNode;
+}
+
 /** A screen's left column. In a narrow or zoomed window it folds into a button. */
-export function Sidebar({ label, children }: { label: string; children: ReactNode }): ReactElement {
+export function Sidebar({ label, footer, children }: SidebarProps): ReactElement {
   const [open, setOpen] = useState(false);
   return (
     <section className={classes(styles.sidebar, open && styles.open)} aria-label={label}>
@@ -16,7 +23,10 @@ export function Sidebar({ label, children }: { label: string; children: ReactNod
         aria-expanded={open}
         onClick={() => setOpen(!open)}
       />
-      <div className={styles.content}>{children}</div>
+      <div className={styles.content}>
+        <div className={styles.sections}>{children}</div>
+        {footer && <div className={styles.footer}>{footer}</div>}
+      </div>
     </section>
   );
 }

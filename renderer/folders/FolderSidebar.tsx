@@ -1,0 +1,31 @@
+import type { ReactElement, ReactNode } from 'react';
+import { useCommand } from '../app/commands.ts';
+import { Button } from '../ui/Button.tsx';
+import { Sidebar, SidebarSection } from '../ui/Sidebar.tsx';
+import { chooseFolders } from './actions.ts';
+import { FolderList } from './FolderList.tsx';
+import { ScanChoices } from './ScanChoices.tsx';
+import { ScopeSwitch } from './ScopeSwitch.tsx';
+import { TypedFolder } from './TypedFolder.tsx';
+
+/** What to scan and how, kept in the settings. The children are the scan button and the last scan's summary. */
+export function FolderSidebar({ children }: { children: ReactNode }): ReactElement {
+  useCommand('add-folder', chooseFolders);
+  return (
+    <Sidebar label="Folders and options" footer={children}>
+      <SidebarSection title="Folders">
+        <FolderList />
+        <Button wide onClick={chooseFolders}>
+          Add folder…
+        </Button>
+        <TypedFolder />
+      </SidebarSection>
+      <SidebarSection title="Compare files">
+        <ScopeSwitch />
+      </SidebarSection>
+      <SidebarSection title="Options">
+        <ScanChoices />
+      </SidebarSection>
+    </Sidebar>
+  );
+}

@@ -1,0 +1,41 @@
+import type { ReactElement } from 'react';
+import type { Scope } from '#shared/scan/options.ts';
+import { updateSettings, useSettings } from '../settings/store.ts';
+import { Checkbox } from '../ui/Field.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+
+const CHOICES = [
+  { value: 'global', label: 'Global' },
+  { value: 'folder', label: 'Per folder' },
+] as const;
+
+const MEANINGS: Record<Scope, string> = {
+  global: 'Copies match wherever they are.',
+  folder: 'Copies match only side by side.',
+  across: 'Copies must span two of the folders.',
+};
+
+export function ScopeSwitch(): ReactElement {
+  const scope = useSettings((settings) => settings.scope);
+  const hasSeveral = useSettings((settings) => settings.roots.length > 1);
+  const isAcross = scope === 'across';
+  return (
+    <>
+      <Segmented
+        label="Where copies match"
+        choices={CHOICES}
+        value={scope === 'folder' ? 'folder' : 'global'}
+        onChange={(chosen) => updateSettings({ scope: chosen })}
+      />
+      <small className="muted">
+        {isAcross && !hasSeveral ? 'Add a second folder, or nothing can match.' : MEANINGS[scope]}
+      </small>
+      <Checkbox
+        label="Across folders only"
+        checked={isAcross}
+        disabled={!hasSeveral && !isAcross}
+        onChange={(across) => updateSettings({ scope: across ? 'across' : 'global' })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import type { ReactElement } from 'react';
+import { InputError } from '#shared/errors.ts';
+import { isPlainFileName } from '#shared/paths.ts';
+import { DEFAULT_SETTINGS } from '#shared/settings/settings.ts';
+import { appInfo } from '../app/info.ts';
+import { Checkbox } from '../ui/Field.tsx';
+import { Card } from '../ui/Page.tsx';
+import { Path } from '../ui/Path.tsx';
+import { SavedField } from '../ui/SavedField.tsx';
+import { FolderSetting } from './FolderSetting.tsx';
+import { ProtectedFolders } from './ProtectedFolders.tsx';
+import { SettingRow } from './SettingRow.tsx';
+import { updateSettings, useSettings } from './store.ts';
+
+function saveLogName(text: string): void {
+  const logName = text || DEFAULT_SETTINGS.logName;
+  if (!isPlainFileName(logName)) {
+    throw new InputError(
+      'Give a file name of up to 200 characters, without / \\ : * ? " < > | or a final dot.',
+    );
+  }
+  void updateSettings({ logName });
+}
+
+export function CleaningSettings(): ReactElement {
+  const settings = useSettings();
+  return (
+    <Card title="Cleaning">
+      <ProtectedFolders />
+      <FolderSetting
+        name="holdingFolder"
+        title="Holding folder"
+        otherwise="Where files can be moved in place of the trash. Asked for when first needed."
+      />
+      <FolderSetting name="logFolder" title="Log folder" otherwise={<Path path={appInfo.dataFolder} />} />
+      <SettingRow
+        title="Log name"
+        description="Each removal adds a line. Earlier lines are never overwritten."
+      >
+        <SavedField label="Log name" hideLabel value={settings.logName} onSave={saveLogName} />
+      </SettingRow>
+      <SettingRow title="Sound" description="A short chime when files have been cleaned or copied.">
+        <Checkbox
+          label="Play a sound"
+          checked={settings.sound}
+          onChange={(sound) => updateSettings({ sound })}
+        />
+      </SettingRow>
+    </Card>
+  );
+}

@@ -1,0 +1,43 @@
+import type { ReactElement } from 'react';
+import { runCommand } from '../app/commands.ts';
+import { appInfo } from '../app/info.ts';
+import { Button } from '../ui/Button.tsx';
+import { displayPath } from '../ui/format.ts';
+import { Card, Page } from '../ui/Page.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+import { CleaningSettings } from './CleaningSettings.tsx';
+import { ScanningSettings } from './ScanningSettings.tsx';
+import { SettingRow } from './SettingRow.tsx';
+import { updateSettings, useSettings } from './store.ts';
+
+const THEME_CHOICES = [
+  { value: 'system', label: 'System' },
+  { value: 'light', label: 'Light' },
+  { value: 'dark', label: 'Dark' },
+] as const;
+
+export function SettingsScreen(): ReactElement {
+  const theme = useSettings((settings) => settings.theme);
+  return (
+    <Page title="Settings">
+      <Card title="Window">
+        <SettingRow title="Theme" description="Follow the system, or keep to one.">
+          <Segmented
+            label="Theme"
+            choices={THEME_CHOICES}
+            value={theme}
+            onChange={(theme) => updateSettings({ theme })}
+          />
+        </SettingRow>
+        <SettingRow title="Keyboard" description="Everything works without a mouse.">
+          <Button onClick={() => runCommand('show-shortcuts')}>Show shortcuts</Button>
+        </SettingRow>
+      </Card>
+      <CleaningSettings />
+      <ScanningSettings />
+      <small className="muted">
+        Twinsweep {appInfo.version}. Changes are saved at once, in {displayPath(appInfo.dataFolder)}.
+      </small>
+    </Page>
+  );
+}

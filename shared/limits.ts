@@ -8,7 +8,6 @@ export const LIMITS = {
   previewBytes: 100_000_000,
   previewPixels: 70_000_000,
   threads: 64,
-  sampleBytes: 1 << 30,
   /** A list of checksums: some two million files. */
   manifestBytes: 300_000_000,
   /** Past this, the file is taken for something other than a list of checksums. */
@@ -16,4 +15,6 @@ export const LIMITS = {
   /** The end of a pipe must be held in memory until the pipe closes. */
   pipeTailBytes: 1 << 30,
   hmacKeyBytes: 16_000_000,
+  cacheBytes: 400_000_000,
+  sampleBytes: 1_000_000_000,
 } as const;

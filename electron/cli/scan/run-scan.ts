@@ -1,0 +1,17 @@
+import { formatReport } from '#engine/reports/format-report.ts';
+import { scan } from '#engine/scan/scan.ts';
+import type { ReportFormat } from '#shared/scan/report-formats.ts';
+import { openDestination } from '../destination.ts';
+import { EXIT } from '../exit-codes.ts';
+import { withTerminalJob } from '../job.ts';
+import { type ScanFlags, toScanOptions } from '../scan-options.ts';
+import { tellScanSummary } from './scan-summary.ts';
+
+export async function runScan(roots: string[], flags: ScanFlags & { format: ReportFormat; output?: string }): Promise<void> {
+  const options = toScanOptions(roots, flags);
+  const write = openDestination(flags.output);
+  const result = await withTerminalJob((job) => scan(options, job));
+  await write(formatReport(result, flags.format));
+  tellScanSummary(result);
+  if (result.cancelled) process.exitCode = EXIT.interrupted;
+}

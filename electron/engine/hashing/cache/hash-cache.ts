@@ -1,0 +1,142 @@
+import { type Algorithm, DIGEST_BYTES } from '#shared/algorithms.ts';
+import { type FileRows, STAMP_WORDS } from '../../scan/walk/file-rows.ts';
+import { createHasher, type Hasher } from '../hasher.ts';
+import { RecordIndex } from './record-index.ts';
+import { RecordStore } from './record-store.ts';
+
+/** What a record says about a file. */
+export const FACT = { whole: 0, unlikeItsSet: 1, sample: (bytes: number): number => 2 + bytes } as const;
+
+// A record is a file's stamp, a fact, and a digest.
+const KEY_WORDS = STAMP_WORDS + 1;
+const RECORDS_PER_BLOCK = 8192;
+const SAVE_EVERY_MS = 1000;
+const STALE_RECORDS_TOLERATED = 100_000;
+
+/**
+ * Whether a further write could leave this time as it is. Whole seconds mean a coarse clock, at worst
+ * FAT's two seconds; other clocks tick every 16 ms or less.
+ */
+export function isWithinClockTick(timeMs: number, fromMs: number, toMs: number): boolean {
+  const tickMs = timeMs % 1000 === 0 ? 2000 : 50;
+  return timeMs > fromMs - tickMs && timeMs < toMs + tickMs;
+}
+
+interface Subject {
+  roots: string[];
+  files: FileRows;
+  /** Before any of the files was looked at. */
+  startedAt: number;
+}
+
+/** Digests from earlier scans. A record counts only for the very same identity, size, mtime and ctime. */
+export class HashCache {
+  readonly #digestWords: number;
+  readonly #store: RecordStore;
+  readonly #index: RecordIndex;
+  readonly #key = new Uint32Array(KEY_WORDS);
+  readonly #fresh: Uint32Array;
+  readonly #timer = setInterval(() => this.#save(), SAVE_EVERY_MS);
+  readonly #ownStart: number;
+  #freshWords = 0;
+
+  private constructor(
+    private readonly subject: Subject,
+    algorithm: Algorithm,
+    private readonly checksum: Hasher,
+  ) {
+    this.#digestWords = DIGEST_BYTES[algorithm] / 4;
+    this.#store = new RecordStore(algorithm, subject.roots, checksum);
+    const { records, ownStart } = this.#store.load();
+    this.#ownStart = ownStart;
+    this.#index = new RecordIndex(records, KEY_WORDS, KEY_WORDS + this.#digestWords);
+    this.#fresh = new Uint32Array(RECORDS_PER_BLOCK * (KEY_WORDS + this.#digestWords));
+  }
+
+  static async open(subject: Subject, algorithm: Algorithm): Promise<HashCache> {
+    return new HashCache(subject, algorithm, await createHasher('xxh128'));
+  }
+
+  get isEmpty(): boolean {
+    return this.#index.records.length === 0;
+  }
+
+  /** Copies the digest to `into[at]`, and says whether there was one. */
+  recall(id: number, fact: number, into: Uint32Array, at: number): boolean {
+    this.subject.files.copyStamp(id, this.#key, 0);
+    this.#key[STAMP_WORDS] = fact;
+    const found = this.#index.find(this.#key);
+    if (found < 0) return false;
+    for (let word = 0; word < this.#digestWords; word++)
+      into[at + word] = this.#index.records[found + KEY_WORDS + word] ?? 0;
+    return true;
+  }
+
+  remember(id: number, fact: number, digest: Uint32Array, at: number): void {
+    if (!this.#isSettled(id)) return;
+    const start = this.#freshWords;
+    this.subject.files.copyStamp(id, this.#fresh, start);
+    this.#fresh[start + STAMP_WORDS] = fact;
+    for (let word = 0; word < this.#digestWords; word++)
+      this.#fresh[start + KEY_WORDS + word] = digest[at + word] ?? 0;
+    this.#freshWords += KEY_WORDS + this.#digestWords;
+    if (this.#freshWords === this.#fresh.length) this.#save();
+  }
+
+  /** A file that was dropped part way has no digest. It is known to differ from exactly this set, as it is now. */
+  rememberUnlike(ids: Uint32Array, set: Uint32Array): void {
+    if (ids.length === 0 || !set.every((id) => this.#isSettled(id))) return;
+    const signature = this.#signatureOf(set);
+    for (const id of ids) this.remember(id, FACT.unlikeItsSet, signature, 0);
+  }
+
+  recallUnlike(ids: Uint32Array, set: Uint32Array): boolean {
+    const stored = new Uint32Array(this.#digestWords);
+    let signature: Uint32Array | undefined;
+    return ids.every((id) => {
+      if (!this.recall(id, FACT.unlikeItsSet, stored, 0)) return false;
+      signature ??= this.#signatureOf(set);
+      return signature.every((word, at) => word === stored[at]);
+    });
+  }
+
+  /** After a complete scan: once most of its records have gone unused, keeps only the others. */
+  dropStale(): void {
+    const kept = this.#index.usedIfMostlyStale(this.#ownStart, STALE_RECORDS_TOLERATED);
+    if (kept) this.#store.rewrite(kept);
+  }
+
+  close(): void {
+    clearInterval(this.#timer);
+    this.#save();
+    this.#store.close();
+  }
+
+  #isSettled(id: number): boolean {
+    const { files, startedAt } = this.subject;
+    const now = Date.now();
+    return (
+      files.inode(id) !== 0 &&
+      !isWithinClockTick(files.mtimeMs(id), startedAt, now) &&
+      !isWithinClockTick(files.ctimeMs(id), startedAt, now)
+    );
+  }
+
+  /** The same in whatever order the walk met the files. */
+  #signatureOf(set: Uint32Array): Uint32Array {
+    const signature = new Uint32Array(4);
+    for (const id of set) {
+      this.subject.files.copyStamp(id, this.#key, 0);
+      this.checksum.update(new Uint8Array(this.#key.buffer, 0, STAMP_WORDS * 4));
+      new Uint32Array(this.checksum.digest().buffer).forEach((word, at) => {
+        signature[at] = (signature[at] ?? 0) + word;
+      });
+    }
+    return signature;
+  }
+
+  #save(): void {
+    if (this.#freshWords > 0) this.#store.append(this.#fresh.subarray(0, this.#freshWords));
+    this.#freshWords = 0;
+  }
+}

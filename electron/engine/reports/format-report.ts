@@ -1,0 +1,77 @@
+import { nameOf } from '#shared/paths.ts';
+import { plainText } from '#shared/plain-text.ts';
+import { countOf, formatSize } from '#shared/quantities.ts';
+import { copyCount, reclaimable } from '#shared/scan/groups.ts';
+import { REPORT_VERSION, type ReportFormat } from '#shared/scan/report-formats.ts';
+import type { FoundFile, Group, ScanResult } from '#shared/scan/results.ts';
+import { type CsvRow, csvLines } from './csv.ts';
+import { jsonLines } from './json.ts';
+
+function* withSavings(groups: Group[]): Generator<object> {
+  for (const group of groups) {
+    yield { size: group.size, hash: group.hash, confirmed: group.confirmed, reclaimable: reclaimable(group), files: group.files };
+  }
+}
+
+function asJson({ groups, folders, contained, skipped, ...summary }: ScanResult): Iterable<string> {
+  const { roots, algorithm, fileCount, byteCount, cancelled } = summary;
+  return jsonLines(
+    { version: REPORT_VERSION, roots, algorithm, fileCount, byteCount, cancelled },
+    {
+      groups: withSavings(groups),
+      folders: folders.map((group) => ({ paths: group.folders.map(({ path }) => path), size: group.size, fileCount: group.fileCount })),
+      contained,
+      skipped,
+    },
+  );
+}
+
+function* csvRows(groups: Group[]): Generator<CsvRow> {
+  for (const [index, { size, hash, confirmed, files }] of groups.entries()) {
+    for (const { path, mtimeMs } of files) {
+      yield [index + 1, path, nameOf(path), size, new Date(mtimeMs).toJSON() ?? '', hash, confirmed ? 'yes' : 'no'];
+    }
+  }
+}
+
+function* asFdupes({ groups }: ScanResult): Generator<string> {
+  for (const { files } of groups) yield `${files.map(({ path }) => `${plainText(path)}\n`).join('')}\n`;
+}
+
+function* memberLines(files: FoundFile[]): Generator<string> {
+  const seen = new Set<number>();
+  for (const { path, copy } of files) {
+    yield `  ${plainText(path)}${seen.has(copy) ? '  (hard link to a name above)' : ''}\n`;
+    seen.add(copy);
+  }
+  yield '\n';
+}
+
+function* asText({ groups, folders, contained }: ScanResult): Generator<string> {
+  for (const group of folders) {
+    yield `${group.folders.length} identical folders, each ${countOf(group.fileCount, 'file')} (${formatSize(group.size)})\n`;
+    yield* memberLines(group.folders);
+  }
+  for (const { inner, outer, size, fileCount } of contained) {
+    yield `Everything in ${plainText(inner)} (${countOf(fileCount, 'file')}, ${formatSize(size)})\n  is also in ${plainText(outer)}\n\n`;
+  }
+  for (const group of groups) {
+    const doubt = group.confirmed ? '' : ' (unconfirmed: only the ends were compared)';
+    yield `${countOf(copyCount(group.files), 'copy', 'copies')} of ${formatSize(group.size)}, ${formatSize(reclaimable(group))} extra${doubt}\n`;
+    yield* memberLines(group.files);
+  }
+}
+
+/** The report in pieces, to be written as they come. */
+export function formatReport(result: ScanResult, format: ReportFormat): Iterable<string> {
+  switch (format) {
+    case 'text':
+      return asText(result);
+    case 'json':
+      return asJson(result);
+    case 'csv':
+      return csvLines(['Group', 'Path', 'Name', 'Size', 'Modified', 'Hash', 'Confirmed'], csvRows(result.groups));
+    case 'fdupes':
+      return asFdupes(result);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Algorithm } from '#shared/algorithms.ts';
+import type { Device } from '../pool/devices.ts';
+import type { FileBatch } from '../pool/hash-files.ts';
+import type { FileTable } from '../walk/file-table.ts';
+
+const MOST_FILES = 512;
+const MOST_BYTES = 16 << 20;
+// Small jobs are cut finer, so that every reader gets a share even when each file is a long wait.
+const FEWEST_BATCHES = 32;
+
+/** Cuts items, in their order, into runs that are worth one trip to a reader. A huge item goes alone. */
+export function* inBatches(
+  count: number,
+  bytesAt: (index: number) => number,
+): Generator<[start: number, end: number]> {
+  const mostItems = Math.min(MOST_FILES, Math.ceil(count / FEWEST_BATCHES));
+  for (let start = 0, end = 0; start < count; start = end) {
+    let bytes = bytesAt(end++);
+    while (end < count && end - start < mostItems) {
+      bytes += bytesAt(end);
+      if (bytes > MOST_BYTES) break;
+      end++;
+    }
+    yield [start, end];
+  }
+}
+
+export function byDevice<Item>(items: Iterable<Item>, deviceOf: (item: Item) => Device): Map<Device, Item[]> {
+  const lists = new Map<Device, Item[]>();
+  for (const item of items) {
+    const device = deviceOf(item);
+    const list = lists.get(device);
+    if (list) list.push(item);
+    else lists.set(device, [item]);
+  }
+  return lists;
+}
+
+/** Inode order spares a moving head. Elsewhere the walk's order keeps a folder's files together. */
+export function inReadingOrder(ids: number[], device: Device, files: FileTable): Uint32Array {
+  return device.seeks
+    ? Uint32Array.from(ids.sort((a, b) => files.inode(a) - files.inode(b)))
+    : new Uint32Array(ids).sort();
+}
+
+export function describeBatch(ids: Uint32Array, files: FileTable, algorithm: Algorithm): FileBatch {
+  const paths: string[] = [];
+  const sizes = new Float64Array(ids.length);
+  const mtimes = new Float64Array(ids.length);
+  ids.forEach((id, index) => {
+    paths.push(files.path(id));
+    sizes[index] = files.size(id);
+    mtimes[index] = files.mtimeMs(id);
+  });
+  return { algorithm, paths: paths.join('\0'), sizes, mtimes };
+}

@@ -1,0 +1,84 @@
+import { KNOWN } from '../pool/hash-files.ts';
+import { byDevice, inBatches } from './batches.ts';
+import type { Digests } from './digests.ts';
+import { flatten } from './partition.ts';
+
+// Each file of a set that is read side by side holds a descriptor, and may hold a block.
+const MOST_SIDE_BY_SIDE = 12;
+
+type OnSettled = (sets: Uint32Array[]) => void;
+
+async function readSideBySide(sets: Uint32Array[], digests: Digests, onSettled: OnSettled): Promise<void> {
+  const { files, pool } = digests.survey;
+  const tasks: Promise<void>[] = [];
+  const bytesOf = (set?: Uint32Array): number => (set?.length ?? 0) * files.size(set?.[0] ?? 0);
+
+  for (const [device, list] of byDevice(sets, (set) => files.folderOf(set[0] ?? 0).device)) {
+    for (const [start, end] of inBatches(list.length, (index) => bytesOf(list[index]))) {
+      const batch = list.slice(start, end);
+      const ids = flatten(batch);
+      const task = pool.run(device, 'compare', () => ({
+        ...digests.describe(ids),
+        setLengths: batch.map((set) => set.length),
+      }));
+      tasks.push(
+        task.then((readings) => {
+          digests.store(ids, readings);
+          for (const set of batch) {
+            // A file that could not be read may yet be the twin of one that matched nothing.
+            if (set.some((id) => digests.known(id) === KNOWN.failed)) continue;
+            digests.cache?.rememberUnlike(
+              set.filter((id) => digests.known(id) === KNOWN.unlikeItsSet),
+              set,
+            );
+          }
+          onSettled(batch);
+        }),
+      );
+    }
+  }
+  await Promise.all(tasks);
+}
+
+function readApart(sets: Uint32Array[], digests: Digests, onSettled: OnSettled): Promise<void> {
+  const waiting = new Map<number, { set: Uint32Array; left: number }>();
+  for (const set of sets) {
+    const state = { set, left: set.length };
+    for (const id of set) waiting.set(id, state);
+  }
+  return digests.read(flatten(sets), undefined, (ids) => {
+    const settled: Uint32Array[] = [];
+    for (const id of ids) {
+      const state = waiting.get(id);
+      if (state && --state.left === 0) settled.push(state.set);
+    }
+    onSettled(settled);
+  });
+}
+
+/** Reads sets whose samples agree, until each file has a whole digest or is known to match none of its set. */
+export async function confirm(sets: Uint32Array[], digests: Digests, onSettled: OnSettled): Promise<void> {
+  const { survey, cache } = digests;
+  const sizeOf = (set: Uint32Array): number => survey.files.size(set[0] ?? 0);
+  const remembered: Uint32Array[] = [];
+  const sideBySide: Uint32Array[] = [];
+  const apart: Uint32Array[] = [];
+
+  // Smallest first, so that groups keep appearing and a stopped scan has the most to show.
+  for (const set of sets.toSorted((a, b) => sizeOf(a) - sizeOf(b))) {
+    const unhashed = set.filter((id) => !digests.recall(id));
+    const seeks = set.some((id) => survey.files.folderOf(id).device.seeks);
+    if (cache?.recallUnlike(unhashed, set)) remembered.push(set);
+    else if (unhashed.length < set.length || set.length > MOST_SIDE_BY_SIDE || seeks) apart.push(set);
+    else sideBySide.push(set);
+  }
+
+  const toRead = flatten([...sideBySide, ...apart]);
+  survey.begin(
+    'hashing',
+    toRead.length,
+    toRead.reduce((sum, id) => sum + survey.files.size(id), 0),
+  );
+  onSettled(remembered);
+  await Promise.all([readSideBySide(sideBySide, digests, onSettled), readApart(apart, digests, onSettled)]);
+}

@@ -1,0 +1,55 @@
+/** Spreads a whole number of up to 53 bits over 32. */
+export function mix(value: number, seed = 0): number {
+  const folded = Math.imul((value | 0) ^ seed, 0x9e3779b1) ^ ((value / 2 ** 32) | 0);
+  return Math.imul(folded ^ (folded >>> 15), 0x85ebca6b) ^ (folded >>> 13);
+}
+
+/**
+ * The sets of two or more equal ids, each in the order given. It works in typed arrays alone: a Map with
+ * a key for each of a million files would outweigh the files' own rows.
+ */
+export function partition(
+  ids: Uint32Array,
+  hashOf: (id: number) => number,
+  areEqual: (a: number, b: number) => boolean,
+): Uint32Array[] {
+  const mask = 2 ** Math.ceil(Math.log2(ids.length * 1.5 + 2)) - 1;
+  // Positions in `ids` are stored plus one, so that 0 means none.
+  const lastInSlot = new Uint32Array(mask + 1);
+  const previous = new Uint32Array(ids.length);
+  let repeats = 0;
+  for (let position = 0; position < ids.length; position++) {
+    const id = ids[position] ?? 0;
+    let slot = hashOf(id) & mask;
+    let last = lastInSlot[slot] ?? 0;
+    while (last !== 0 && !areEqual(ids[last - 1] ?? 0, id)) {
+      slot = (slot + 1) & mask;
+      last = lastInSlot[slot] ?? 0;
+    }
+    previous[position] = last;
+    lastInSlot[slot] = position + 1;
+    if (last !== 0) repeats++;
+  }
+
+  const members = new Uint32Array(Math.min(ids.length, repeats * 2));
+  const sets: Uint32Array[] = [];
+  let start = members.length;
+  for (let slot = 0; slot <= mask && start > 0; slot++) {
+    const last = lastInSlot[slot] ?? 0;
+    if (last === 0 || previous[last - 1] === 0) continue;
+    const end = start;
+    for (let at = last; at !== 0; at = previous[at - 1] ?? 0) members[--start] = ids[at - 1] ?? 0;
+    sets.push(members.subarray(start, end));
+  }
+  return sets;
+}
+
+export function flatten(sets: readonly Uint32Array[]): Uint32Array {
+  const ids = new Uint32Array(sets.reduce((sum, set) => sum + set.length, 0));
+  let at = 0;
+  for (const set of sets) {
+    ids.set(set, at);
+    at += set.length;
+  }
+  return ids;
+}

@@ -1,0 +1,21 @@
+import type { Listing, ListTask } from '../walk/list-folders.ts';
+import type { CompareTask } from './compare-sets.ts';
+import type { HashTask, Readings } from './hash-files.ts';
+
+/** What a reader thread can be asked, and what it answers. */
+export interface Tasks {
+  list: { task: ListTask; result: Listing };
+  hash: { task: HashTask; result: Readings };
+  compare: { task: CompareTask; result: Readings };
+}
+
+export type Request = { [Kind in keyof Tasks]: { kind: Kind; task: Tasks[Kind]['task'] } }[keyof Tasks];
+
+export interface ReaderData {
+  control: SharedArrayBuffer;
+  /** Bytes dealt with so far. Shared, so that progress moves inside a huge file. */
+  bytesDone: Float64Array;
+}
+
+/** Called between blocks and files: counts the bytes, waits while paused, and throws once cancelled. */
+export type Tick = (bytes: number) => void;

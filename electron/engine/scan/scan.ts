@@ -1,0 +1,98 @@
+import { comparePaths } from '#shared/paths.ts';
+import { setsInScope, sortGroups } from '#shared/scan/groups.ts';
+import type { ScanOptions } from '#shared/scan/options.ts';
+import type { FoundFile, Group, ScanResult } from '#shared/scan/results.ts';
+import { Cancelled } from '../jobs/control.ts';
+import type { Job } from '../jobs/job.ts';
+import { findFolderMatches } from './folders/find-folder-matches.ts';
+import { LinkTargets } from './link-targets.ts';
+import { Digests } from './match/digests.ts';
+import { findMatches, type Match } from './match/find-matches.ts';
+import { Survey } from './survey.ts';
+import type { FileTable } from './walk/file-table.ts';
+
+export interface ScanJob extends Job {
+  /** Groups as they are confirmed. Each is final, and is in the result too. */
+  onGroups?: (groups: Group[]) => void;
+}
+
+function toGroup({ copies, hash, confirmed }: Match, table: FileTable, targets: LinkTargets): Group {
+  const files: FoundFile[] = [];
+  copies.forEach((names, copy) => {
+    for (const id of names) {
+      const path = table.path(id);
+      const file: FoundFile = {
+        path,
+        mtimeMs: table.mtimeMs(id),
+        root: table.folderOf(id).root,
+        copy,
+        links: table.links(id),
+      };
+      const linkedFrom = targets.linkToFile(path, table.inode(id));
+      files.push(linkedFrom ? { ...file, linkedFrom } : file);
+    }
+  });
+  // Numbered again in path order, because the order of the walk differs from run to run.
+  const numbers: number[] = [];
+  let next = 0;
+  const sorted = files.toSorted((a, b) => comparePaths(a.path, b.path));
+  for (const file of sorted) {
+    const number = numbers[file.copy] ?? next++;
+    numbers[file.copy] = number;
+    file.copy = number;
+  }
+  return { size: table.size(copies[0]?.[0] ?? 0), hash, confirmed, files: sorted };
+}
+
+/** Finds the duplicates in some folders. It only reads. Cancelling keeps the groups confirmed so far. */
+export async function scan(options: ScanOptions, job: ScanJob): Promise<ScanResult> {
+  // Empty files match nothing, but two folders are identical only if they agree on those too.
+  const survey = new Survey({ ...options, minSize: options.minSize > 1 ? options.minSize : 0 }, job);
+  const { files, skipped } = survey;
+  const groups: Group[] = [];
+  let folderMatches: Pick<ScanResult, 'folders' | 'contained'> = { folders: [], contained: [] };
+  let cancelled = false;
+
+  try {
+    await survey.walk();
+    const targets = new LinkTargets(survey.links);
+    const contentOf = new Uint32Array(options.folders ? files.count : 0);
+    let contents = 0;
+    const onMatches = (matches: Match[]): void => {
+      const before = groups.length;
+      for (const match of matches) {
+        const group = toGroup(match, files, targets);
+        for (const set of setsInScope(group.files, options.scope))
+          groups.push(set === group.files ? group : { ...group, files: set });
+        if (!options.folders || !match.confirmed) continue;
+        contents++;
+        for (const names of match.copies) for (const id of names) contentOf[id] = contents;
+      }
+      if (groups.length > before) job.onGroups?.(groups.slice(before));
+    };
+    await Digests.using(survey, options.algorithm, (digests) => findMatches(digests, options, onMatches));
+    if (options.folders) folderMatches = findFolderMatches(files, contentOf, options.scope, targets);
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+    cancelled = true;
+  } finally {
+    survey.close();
+  }
+
+  let byteCount = 0;
+  for (let id = 0; id < files.count; id++) {
+    byteCount += files.size(id);
+    if (files.size(id) === 0) skipped.push({ path: files.path(id), kind: 'empty', reason: 'it is empty' });
+  }
+  return {
+    roots: survey.roots,
+    algorithm: options.algorithm,
+    groups: sortGroups(groups),
+    ...folderMatches,
+    skipped: skipped.sort((a, b) => comparePaths(a.path, b.path)),
+    fileCount: files.count,
+    byteCount,
+    elapsedMs: Date.now() - survey.startedAt,
+    cancelled,
+  };
+}

@@ -1,0 +1,101 @@
+import { disk, type Stats } from '../../files/disk.ts';
+
+// A file is one 56-byte row, with no object of its own. The first 44 bytes are its stamp: identity, size
+// and times, which change whenever its content can have.
+const ROW_FLOATS = 7;
+const ROW_WORDS = ROW_FLOATS * 2;
+export const STAMP_WORDS = 11;
+const [INODE, DEVICE, SIZE, MTIME, CTIME] = [0, 1, 2, 3, 4];
+const [INODE_HIGH, LINKS, FOLDER, NAME_START] = [10, 11, 12, 13];
+const INODE_SPLIT = 2n ** 48n;
+
+/** A growable array of file rows. Readers fill small ones, and the walk appends them to one large one. */
+export class FileRows {
+  count = 0;
+  #floats: Float64Array;
+  #words: Uint32Array;
+
+  constructor(capacity: number) {
+    this.#floats = new Float64Array(capacity * ROW_FLOATS);
+    this.#words = new Uint32Array(this.#floats.buffer);
+  }
+
+  add(path: string, stats: Stats, folder: number, nameStart: number): void {
+    // Windows and some network drives use all 64 bits, and a double would round neighbours together.
+    const wideInode = Number.isSafeInteger(stats.ino) ? undefined : disk.lstatExact(path).ino;
+    this.#reserve(1);
+    const at = this.count * ROW_FLOATS;
+    const word = this.count++ * ROW_WORDS;
+    this.#floats[at + INODE] = wideInode ? Number(wideInode % INODE_SPLIT) : stats.ino;
+    this.#floats[at + DEVICE] = stats.dev;
+    this.#floats[at + SIZE] = stats.size;
+    this.#floats[at + MTIME] = stats.mtimeMs;
+    this.#floats[at + CTIME] = stats.ctimeMs;
+    this.#words[word + INODE_HIGH] = wideInode ? Number(wideInode / INODE_SPLIT) : 0;
+    this.#words[word + LINKS] = stats.nlink;
+    this.#words[word + FOLDER] = folder;
+    this.#words[word + NAME_START] = nameStart;
+  }
+
+  /** The rows, to send to another thread. */
+  pack(): Uint32Array {
+    return this.#words.slice(0, this.count * ROW_WORDS);
+  }
+
+  protected appendPacked(packed: Uint32Array): void {
+    this.#reserve(packed.length / ROW_WORDS);
+    this.#words.set(packed, this.count * ROW_WORDS);
+    this.count += packed.length / ROW_WORDS;
+  }
+
+  size(id: number): number {
+    return this.#floats[id * ROW_FLOATS + SIZE] ?? 0;
+  }
+
+  mtimeMs(id: number): number {
+    return this.#floats[id * ROW_FLOATS + MTIME] ?? 0;
+  }
+
+  ctimeMs(id: number): number {
+    return this.#floats[id * ROW_FLOATS + CTIME] ?? 0;
+  }
+
+  /** Good for ordering. Use `isSameFile` for identity. */
+  inode(id: number): number {
+    return this.#floats[id * ROW_FLOATS + INODE] ?? 0;
+  }
+
+  links(id: number): number {
+    return this.#words[id * ROW_WORDS + LINKS] ?? 0;
+  }
+
+  folder(id: number): number {
+    return this.#words[id * ROW_WORDS + FOLDER] ?? 0;
+  }
+
+  protected nameStart(id: number): number {
+    return this.#words[id * ROW_WORDS + NAME_START] ?? 0;
+  }
+
+  copyStamp(id: number, into: Uint32Array, at: number): void {
+    for (let word = 0; word < STAMP_WORDS; word++) into[at + word] = this.#words[id * ROW_WORDS + word] ?? 0;
+  }
+
+  /** Compares whole stamps, because some file systems repeat inode numbers, or give every file 0. */
+  isSameFile(a: number, b: number): boolean {
+    for (let word = 0; word < STAMP_WORDS; word++) {
+      if (this.#words[a * ROW_WORDS + word] !== this.#words[b * ROW_WORDS + word]) return false;
+    }
+    return this.inode(a) !== 0;
+  }
+
+  #reserve(more: number): void {
+    const needed = (this.count + more) * ROW_FLOATS;
+    if (needed <= this.#floats.length) return;
+    // Pages that are never written take no memory, so a large step costs little and leaves less garbage.
+    const larger = new Uint32Array(new Float64Array(needed * (this.count < 1e6 ? 4 : 2)).buffer);
+    larger.set(this.#words.subarray(0, this.count * ROW_WORDS));
+    this.#words = larger;
+    this.#floats = new Float64Array(larger.buffer);
+  }
+}

@@ -5,6 +5,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { exactArguments } from './arguments.ts';
 import { EXIT } from './exit-codes.ts';
 import { tell } from './output.ts';
+import { addScanCommand } from './scan/scan-command.ts';
 import { addVerifyCommand } from './verify-command.ts';
 
 const program = new Command('twinsweep')
@@ -13,6 +14,7 @@ const program = new Command('twinsweep')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 
+addScanCommand(program);
 addVerifyCommand(program);
 
 try {

@@ -3,7 +3,14 @@ import { ALGORITHMS, type Algorithm } from '#shared/algorithms.ts';
 import { InputError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatSize } from '#shared/quantities.ts';
-import { DEFAULT_EXCLUDES, DEFAULT_SCAN_OPTIONS, type Filters, SCOPES, type ScanOptions, type Scope } from '#shared/scan/options.ts';
+import {
+  DEFAULT_EXCLUDES,
+  DEFAULT_SCAN_OPTIONS,
+  type Filters,
+  SCOPES,
+  type ScanOptions,
+  type Scope,
+} from '#shared/scan/options.ts';
 import { choiceOption, repeatableOption, sizeOption } from './arguments.ts';
 
 export interface FilterFlags {
@@ -38,7 +45,9 @@ export function addFilterOptions(command: Command): Command {
   const leftAlone = DEFAULT_EXCLUDES.map(({ label }) => label.toLowerCase()).join(', ');
   return command
     .option('--no-recurse', 'leave out subfolders')
-    .addOption(repeatableOption('--include <glob>', 'take only files that match; with no slash, a name at any depth'))
+    .addOption(
+      repeatableOption('--include <glob>', 'take only files that match; with no slash, a name at any depth'),
+    )
     .addOption(repeatableOption('--exclude <glob>', 'leave out files and folders that match'))
     .option('--no-default-excludes', `also enter ${leftAlone}`)
     .addOption(sizeOption('--min-size <size>', 'leave out smaller files, as in 500, 100KB or 1.5MiB'))
@@ -53,11 +62,23 @@ export function addReadOptions(command: Command): Command {
 
 export function addScanOptions(command: Command): Command {
   const { scope, algorithm, sampleSize } = DEFAULT_SCAN_OPTIONS;
-  command.addOption(choiceOption('--scope <scope>', 'match anywhere, only inside one folder, or only across the given folders', SCOPES, scope));
+  command.addOption(
+    choiceOption(
+      '--scope <scope>',
+      'match anywhere, only inside one folder, or only across the given folders',
+      SCOPES,
+      scope,
+    ),
+  );
   addFilterOptions(command)
     .addOption(choiceOption('--algorithm <name>', 'the hash', ALGORITHMS, algorithm))
     .option('--quick', 'compare only the two ends of large files, and mark those groups as unconfirmed')
-    .addOption(sizeOption('--sample-size <size>', `how much --quick reads from each end (default: ${formatSize(sampleSize)})`))
+    .addOption(
+      sizeOption(
+        '--sample-size <size>',
+        `how much --quick reads from each end (default: ${formatSize(sampleSize)})`,
+      ),
+    )
     .option('--folders', 'also find identical folders');
   return addReadOptions(command);
 }
@@ -69,10 +90,28 @@ export function toFilters(flags: FilterFlags, smallest: number): Filters {
 }
 
 export function toScanOptions(roots: string[], flags: ScanFlags): ScanOptions {
-  const { scope, algorithm, cache, threads = null, quick = false, folders = false, sampleSize = DEFAULT_SCAN_OPTIONS.sampleSize } = flags;
+  const {
+    scope,
+    algorithm,
+    cache,
+    threads = null,
+    quick = false,
+    folders = false,
+    sampleSize = DEFAULT_SCAN_OPTIONS.sampleSize,
+  } = flags;
   if (flags.sampleSize !== undefined && !quick) throw new InputError('--sample-size needs --quick.');
   if (sampleSize < 1 || sampleSize > LIMITS.sampleBytes) {
     throw new InputError(`--sample-size must be from 1 B to ${formatSize(LIMITS.sampleBytes)}.`);
   }
-  return { ...toFilters(flags, DEFAULT_SCAN_OPTIONS.minSize), roots, scope, algorithm, cache, threads, quick, sampleSize, folders };
+  return {
+    ...toFilters(flags, DEFAULT_SCAN_OPTIONS.minSize),
+    roots,
+    scope,
+    algorithm,
+    cache,
+    threads,
+    quick,
+    sampleSize,
+    folders,
+  };
 }

@@ -7,7 +7,10 @@ import { withTerminalJob } from '../job.ts';
 import { type ScanFlags, toScanOptions } from '../scan-options.ts';
 import { tellScanSummary } from './scan-summary.ts';
 
-export async function runScan(roots: string[], flags: ScanFlags & { format: ReportFormat; output?: string }): Promise<void> {
+export async function runScan(
+  roots: string[],
+  flags: ScanFlags & { format: ReportFormat; output?: string },
+): Promise<void> {
   const options = toScanOptions(roots, flags);
   const write = openDestination(flags.output);
   const result = await withTerminalJob((job) => scan(options, job));

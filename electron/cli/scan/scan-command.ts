@@ -4,7 +4,10 @@ import { choiceOption } from '../arguments.ts';
 import { addScanOptions } from '../scan-options.ts';
 
 export function addScanCommand(program: Command): void {
-  const command = program.command('scan').description('find duplicate files, and change nothing').argument('<folder...>', 'where to look');
+  const command = program
+    .command('scan')
+    .description('find duplicate files, and change nothing')
+    .argument('<folder...>', 'where to look');
   addScanOptions(command)
     .addOption(choiceOption('--format <format>', 'how to write the report', REPORT_FORMATS, 'text'))
     .option('--output <file>', 'write the report to this file')

@@ -6,7 +6,14 @@ import { tell } from '../output.ts';
 const SURPRISING: SkipKind[] = ['unreadable', 'changed', 'limit', 'seen-twice'];
 const MOST_NAMED = 20;
 
-export function tellScanSummary({ groups, skipped, roots, fileCount, elapsedMs, cancelled }: ScanResult): void {
+export function tellScanSummary({
+  groups,
+  skipped,
+  roots,
+  fileCount,
+  elapsedMs,
+  cancelled,
+}: ScanResult): void {
   const surprises = skipped.filter(({ kind, path }) => SURPRISING.includes(kind) || roots.includes(path));
   for (const { path, reason } of surprises.slice(0, MOST_NAMED)) tell(`Skipped ${path}: ${reason}.`);
 
@@ -16,9 +23,13 @@ export function tellScanSummary({ groups, skipped, roots, fileCount, elapsedMs, 
   if (kinds) tell(`${formatCount(skipped.length)} skipped (scan --format json lists them). ${kinds}.`);
 
   const extra = groups.reduce((sum, group) => sum + reclaimable(group), 0);
-  const found = groups.length > 0 ? `${countOf(groups.length, 'group')}, ${formatSize(extra)} in extra copies` : 'no duplicates';
+  const found =
+    groups.length > 0
+      ? `${countOf(groups.length, 'group')}, ${formatSize(extra)} in extra copies`
+      : 'no duplicates';
   const unconfirmed = groups.filter((group) => !group.confirmed).length;
   const looked = `${countOf(fileCount, 'file')} in ${formatDuration(elapsedMs)}`;
   tell(cancelled ? `Stopped early, after ${looked}: ${found} so far.` : `Scanned ${looked}: ${found}.`);
-  if (unconfirmed > 0) tell(`Unconfirmed: ${countOf(unconfirmed, 'group')}. Scan without --quick before cleaning them.`);
+  if (unconfirmed > 0)
+    tell(`Unconfirmed: ${countOf(unconfirmed, 'group')}. Scan without --quick before cleaning them.`);
 }

@@ -28,6 +28,8 @@ export const disk = {
   fstatExact: (fd: number): NodeFs.BigIntStats => fs.fstatSync(fd, { bigint: true }),
   /** Whether the name is taken, by a broken link too. */
   exists: (path: string): boolean => fs.lstatSync(native(path), { throwIfNoEntry: false }) !== undefined,
+  /** Throws unless this user may use the path in that mode. */
+  access: (path: string, mode: number): void => fs.accessSync(native(path), mode),
   realpath: (path: string): string => pathFromBytes(fs.realpathSync.native(native(path), AS_BYTES)),
   readlink: (path: string): string => pathFromBytes(fs.readlinkSync(native(path), AS_BYTES)),
 

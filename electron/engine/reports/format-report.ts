@@ -9,7 +9,13 @@ import { jsonLines } from './json.ts';
 
 function* withSavings(groups: Group[]): Generator<object> {
   for (const group of groups) {
-    yield { size: group.size, hash: group.hash, confirmed: group.confirmed, reclaimable: reclaimable(group), files: group.files };
+    yield {
+      size: group.size,
+      hash: group.hash,
+      confirmed: group.confirmed,
+      reclaimable: reclaimable(group),
+      files: group.files,
+    };
   }
 }
 
@@ -19,7 +25,11 @@ function asJson({ groups, folders, contained, skipped, ...summary }: ScanResult)
     { version: REPORT_VERSION, roots, algorithm, fileCount, byteCount, cancelled },
     {
       groups: withSavings(groups),
-      folders: folders.map((group) => ({ paths: group.folders.map(({ path }) => path), size: group.size, fileCount: group.fileCount })),
+      folders: folders.map((group) => ({
+        paths: group.folders.map(({ path }) => path),
+        size: group.size,
+        fileCount: group.fileCount,
+      })),
       contained,
       skipped,
     },
@@ -29,7 +39,15 @@ function asJson({ groups, folders, contained, skipped, ...summary }: ScanResult)
 function* csvRows(groups: Group[]): Generator<CsvRow> {
   for (const [index, { size, hash, confirmed, files }] of groups.entries()) {
     for (const { path, mtimeMs } of files) {
-      yield [index + 1, path, nameOf(path), size, new Date(mtimeMs).toJSON() ?? '', hash, confirmed ? 'yes' : 'no'];
+      yield [
+        index + 1,
+        path,
+        nameOf(path),
+        size,
+        new Date(mtimeMs).toJSON() ?? '',
+        hash,
+        confirmed ? 'yes' : 'no',
+      ];
     }
   }
 }
@@ -70,7 +88,10 @@ export function formatReport(result: ScanResult, format: ReportFormat): Iterable
     case 'json':
       return asJson(result);
     case 'csv':
-      return csvLines(['Group', 'Path', 'Name', 'Size', 'Modified', 'Hash', 'Confirmed'], csvRows(result.groups));
+      return csvLines(
+        ['Group', 'Path', 'Name', 'Size', 'Modified', 'Hash', 'Confirmed'],
+        csvRows(result.groups),
+      );
     case 'fdupes':
       return asFdupes(result);
   }

@@ -2,11 +2,17 @@
 const UNESCAPED_CONTROLS = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
 export function safeJson(value: unknown): string {
-  return JSON.stringify(value).replace(UNESCAPED_CONTROLS, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(value).replace(
+    UNESCAPED_CONTROLS,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /** A JSON object in pieces, with a line for each item of each list, so that no one string holds it all. */
-export function* jsonLines(fields: { version: number; [name: string]: unknown }, lists: Record<string, Iterable<unknown>>): Generator<string> {
+export function* jsonLines(
+  fields: { version: number; [name: string]: unknown },
+  lists: Record<string, Iterable<unknown>>,
+): Generator<string> {
   yield safeJson(fields).slice(0, -1);
   for (const [name, items] of Object.entries(lists)) {
     let separator = '\n';

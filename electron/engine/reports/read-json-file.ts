@@ -10,7 +10,8 @@ export function readJsonFile(file: string, noun: string): unknown {
   try {
     const stats = disk.stat(file);
     if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('it is a device');
-    if (stats.size > LIMITS.reportBytes) throw new Error(`it is ${formatSize(stats.size)}, and the limit is ${formatSize(LIMITS.reportBytes)}`);
+    if (stats.size > LIMITS.reportBytes)
+      throw new Error(`it is ${formatSize(stats.size)}, and the limit is ${formatSize(LIMITS.reportBytes)}`);
     bytes = disk.readFile(file);
   } catch (error) {
     const cause = errorCode(error) === 'ENOENT' ? 'it does not exist' : describeError(error);

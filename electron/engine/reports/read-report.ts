@@ -9,7 +9,9 @@ import { type FoundFile, type ScanResult, SKIP_LABELS, type SkipKind } from '#sh
 import { readJsonFile } from './read-json-file.ts';
 
 const count = z.int().nonnegative();
-const absolutePath = z.string().refine((text) => path.isAbsolute(text) && !text.includes('\0'), 'expected an absolute path');
+const absolutePath = z
+  .string()
+  .refine((text) => path.isAbsolute(text) && !text.includes('\0'), 'expected an absolute path');
 
 // Only the fields that a script would need to write are required.
 const fileSchema = z.object({
@@ -28,11 +30,23 @@ const reportSchema = z.object({
   fileCount: count.default(0),
   byteCount: count.default(0),
   cancelled: z.boolean().default(false),
-  groups: z.array(z.object({ size: count, hash: z.string().max(128), confirmed: z.boolean(), files: z.array(fileSchema) })),
-  folders: z.array(z.object({ paths: z.array(absolutePath), size: count.default(0), fileCount: count.default(0) })).default([]),
-  contained: z.array(z.object({ inner: absolutePath, outer: absolutePath, size: count, fileCount: count })).default([]),
+  groups: z.array(
+    z.object({ size: count, hash: z.string().max(128), confirmed: z.boolean(), files: z.array(fileSchema) }),
+  ),
+  folders: z
+    .array(z.object({ paths: z.array(absolutePath), size: count.default(0), fileCount: count.default(0) }))
+    .default([]),
+  contained: z
+    .array(z.object({ inner: absolutePath, outer: absolutePath, size: count, fileCount: count }))
+    .default([]),
   skipped: z
-    .array(z.object({ path: z.string(), reason: z.string(), kind: z.enum(Object.keys(SKIP_LABELS) as SkipKind[]).catch('unreadable') }))
+    .array(
+      z.object({
+        path: z.string(),
+        reason: z.string(),
+        kind: z.enum(Object.keys(SKIP_LABELS) as SkipKind[]).catch('unreadable'),
+      }),
+    )
     .default([]),
 });
 
@@ -54,20 +68,29 @@ function asMembers(listed: z.infer<typeof fileSchema>[]): FoundFile[] {
 export function parseReport(json: unknown, file: string): ScanResult {
   const version = (json as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > REPORT_VERSION) {
-    throw new InputError(`The report ${file} has format version ${version}, from a newer Twinsweep. Update to open it.`);
+    throw new InputError(
+      `The report ${file} has format version ${version}, from a newer Twinsweep. Update to open it.`,
+    );
   }
   const { data, error } = reportSchema.safeParse(json);
   if (!data) {
     const [issue] = error.issues;
-    throw new InputError(`${file} is not a scan report: at ${issue?.path.join('.') || 'its start'}, ${issue?.message.replace(/^Invalid input: /, '')}.`);
+    throw new InputError(
+      `${file} is not a scan report: at ${issue?.path.join('.') || 'its start'}, ${issue?.message.replace(/^Invalid input: /, '')}.`,
+    );
   }
   const { version: _, groups, folders, ...rest } = data;
   return {
     ...rest,
     elapsedMs: 0,
-    groups: groups.map((group) => ({ ...group, hash: group.hash.toLowerCase(), files: asMembers(group.files) })).filter(({ files }) => copyCount(files) > 1),
+    groups: groups
+      .map((group) => ({ ...group, hash: group.hash.toLowerCase(), files: asMembers(group.files) }))
+      .filter(({ files }) => copyCount(files) > 1),
     folders: folders
-      .map(({ paths, ...sizes }) => ({ ...sizes, folders: asMembers(paths.map((folder) => fileSchema.parse({ path: folder }))) }))
+      .map(({ paths, ...sizes }) => ({
+        ...sizes,
+        folders: asMembers(paths.map((folder) => fileSchema.parse({ path: folder }))),
+      }))
       .filter((group) => group.folders.length > 1),
   };
 }

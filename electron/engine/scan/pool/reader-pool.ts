@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Worker } from 'node:worker_threads';
+import type { Worker, WorkerOptions } from 'node:worker_threads';
 import { describeError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { Cancelled, type JobControl } from '../../jobs/control.ts';
@@ -11,8 +11,13 @@ import { WaitGauge } from './wait-gauge.ts';
 const CHECK_EVERY_MS = 50;
 const MOST_BUSY_READERS = 6;
 const MOST_WAITING_READERS = 16;
-// A reader's garbage is short-lived, and a larger nursery would only add to the memory of each thread.
-const READER_LIMITS = { maxYoungGenerationSizeMb: 4 };
+const READER_OPTIONS: WorkerOptions = {
+  // A reader's garbage is short-lived, and a larger nursery would only add to the memory of each thread.
+  resourceLimits: { maxYoungGenerationSizeMb: 4 },
+  // Readers print nothing. Piping many of them into this process's streams makes Node warn of a leak.
+  stdout: true,
+  stderr: true,
+};
 
 interface Order {
   kind: keyof Tasks;
@@ -99,7 +104,7 @@ export class ReaderPool {
   #startReader(): Reader {
     const bytesDone = new Float64Array(new SharedArrayBuffer(8));
     const workerData: ReaderData = { control: this.control.memory, bytesDone };
-    const worker = startWorker('reader', { workerData, resourceLimits: READER_LIMITS });
+    const worker = startWorker('reader', { workerData, ...READER_OPTIONS });
     const reader: Reader = { worker, bytesDone, inFlight: [] };
     const died = (cause: string): void =>
       this.close(new Error(`A reader thread stopped unexpectedly: ${cause}.`));

@@ -16,9 +16,16 @@ function workerEntries(): Record<string, string> {
 /** Split into chunks, so that a command or a worker parses only the code that it runs. */
 export const nodeBundle: BuildOptions = {
   ...forNode,
-  entryPoints: { cli: 'electron/cli/main.ts', main: 'electron/main/main.ts', ...workerEntries() },
+  entryPoints: {
+    cli: 'electron/cli/main.ts',
+    main: 'electron/main/main.ts',
+    packaged: 'electron/launcher/packaged.ts',
+    icon: 'assets/icon.png',
+    ...workerEntries(),
+  },
   format: 'esm',
   splitting: true,
+  loader: { '.png': 'copy' },
   // Bundled CommonJS packages call require() for Node's own modules.
   banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
 };

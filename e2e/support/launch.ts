@@ -1,8 +1,8 @@
 import { _electron } from '@playwright/test';
 import { homeEnvironment } from '#testing/home.ts';
+import { sandboxArguments } from '../../electron/launcher/system.ts';
 import { projectRoot } from '../../scripts/bundles.ts';
 import { prepareElectron } from '../../scripts/electron/runtime.ts';
-import { sandboxArguments } from '../../scripts/electron/system.ts';
 import { RunningApp } from './running-app.ts';
 
 export interface LaunchOptions {

@@ -4,6 +4,7 @@ import { describeError, InputError } from '#shared/errors.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { exactArguments } from './arguments.ts';
 import { EXIT } from './exit-codes.ts';
+import { addOpenCommand } from './open-command.ts';
 import { tell } from './output.ts';
 import { addScanCommand } from './scan/scan-command.ts';
 import { addVerifyCommand } from './verify-command.ts';
@@ -16,6 +17,7 @@ const program = new Command('twinsweep')
 
 addScanCommand(program);
 addVerifyCommand(program);
+addOpenCommand(program);
 
 try {
   await program.parseAsync(exactArguments(), { from: 'user' });

@@ -14,5 +14,5 @@ const ICONS: Record<FileKind, LucideIcon> = {
 
 export function KindIcon({ path, size }: { path: string; size: number }): JSX.Element {
   const Icon = ICONS[kindOf(nameOf(path))];
-  return <Icon size={size} strokeWidth={size > 24 ? 1.25 : 1.75} aria-hidden />;
+  return <Icon style={{ width: size, height: size }} strokeWidth={size > 24 ? 1.25 : 1.75} aria-hidden />;
 }

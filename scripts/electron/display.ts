@@ -1,10 +1,7 @@
 import { spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { InputError } from '#shared/errors.ts';
-
-function hasDisplay(): boolean {
-  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
-}
+import { hasDisplay } from '../../electron/launcher/system.ts';
 
 export function requireDisplay(): void {
   if (hasDisplay()) return;

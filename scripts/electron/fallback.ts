@@ -72,14 +72,10 @@ async function restoreStockBehaviour(dist: string, scratch: string): Promise<voi
   fs.writeFileSync(path.join(dist, 'version'), VERSION);
 }
 
-/** The fallback's executable, prepared on first use. The caller holds the lock on `cache`. */
-export async function fallbackRuntime(cache: string): Promise<string> {
-  const dist = path.join(cache, 'fallback');
-  const executable = path.join(dist, 'electron');
-  if (fs.existsSync(executable)) return executable;
-
+/** Makes the folder `dist` whole or not at all. The caller holds a lock. */
+export async function prepareFallback(dist: string): Promise<void> {
   console.warn('Preparing the fallback runtime, once…');
-  const staging = path.join(cache, 'staging');
+  const staging = `${dist}-staging`;
   for (const leftover of [staging, dist]) fs.rmSync(leftover, { recursive: true, force: true });
   fs.mkdirSync(staging);
   try {
@@ -90,5 +86,4 @@ export async function fallbackRuntime(cache: string): Promise<string> {
   } finally {
     fs.rmSync(staging, { recursive: true, force: true });
   }
-  return executable;
 }

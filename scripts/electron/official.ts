@@ -3,22 +3,15 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { InputError } from '#shared/errors.ts';
+import { downloadedElectron } from '../../electron/launcher/installed.ts';
 
 const DOWNLOAD_TIMEOUT_MS = 15 * 60_000;
-
-/** The executable that the `electron` package has downloaded. Its installer writes path.txt last. */
-export function installedOfficial(electronPackage: string): string | null {
-  const pointer = path.join(electronPackage, 'path.txt');
-  if (!existsSync(pointer)) return null;
-  const executable = path.join(electronPackage, 'dist', readFileSync(pointer, 'utf8'));
-  return existsSync(executable) ? executable : null;
-}
 
 /** Runs the package's own installer. Null when that fails, now or earlier, and the fallback can stand in. */
 export async function downloadOfficial(electronPackage: string, cache: string): Promise<string | null> {
   const { version } = JSON.parse(readFileSync(path.join(electronPackage, 'package.json'), 'utf8'));
   const failure = path.join(cache, `download-failed-${version}.txt`);
-  const installed = installedOfficial(electronPackage);
+  const installed = downloadedElectron(electronPackage);
   if (installed || existsSync(failure)) return installed;
 
   console.warn(`Downloading Electron ${version}…`);
@@ -34,5 +27,5 @@ export async function downloadOfficial(electronPackage: string, cache: string): 
     console.warn(summary);
     writeFileSync(failure, details);
   }
-  return installedOfficial(electronPackage);
+  return downloadedElectron(electronPackage);
 }

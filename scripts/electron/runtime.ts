@@ -1,39 +1,31 @@
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { lock } from 'proper-lockfile';
-import { InputError } from '#shared/errors.ts';
+import {
+  downloadedElectron,
+  fallbackElectron,
+  overriddenElectron,
+} from '../../electron/launcher/installed.ts';
+import { checkLibraries, checkSandbox, sandboxArguments } from '../../electron/launcher/system.ts';
 import { projectRoot } from '../bundles.ts';
-import { FALLBACK_NOTICE, fallbackRuntime } from './fallback.ts';
-import { downloadOfficial, installedOfficial } from './official.ts';
-import { checkLibraries, checkSandbox, sandboxArguments } from './system.ts';
+import { FALLBACK_NOTICE, prepareFallback } from './fallback.ts';
+import { downloadOfficial } from './official.ts';
 
 export interface Runtime {
   executablePath: string;
   source: 'override' | 'official' | 'fallback';
 }
 
-function overriddenExecutable(env: NodeJS.ProcessEnv): string | null {
-  const inDist = { darwin: 'Electron.app/Contents/MacOS/Electron', win32: 'electron.exe' };
-  const name = inDist[process.platform as keyof typeof inDist] ?? 'electron';
-  const variable = ['TWINSWEEP_ELECTRON', 'ELECTRON_OVERRIDE_DIST_PATH'].find((key) => env[key]);
-  if (!variable) return null;
-  const given = path.resolve(env[variable] ?? '');
-  const executable = statSync(given, { throwIfNoEntry: false })?.isDirectory()
-    ? path.join(given, name)
-    : given;
-  if (!existsSync(executable)) throw new InputError(`${variable} is set, but ${executable} does not exist.`);
-  return executable;
-}
-
-/** Finds Electron, fetching it on first use. Nothing is kept under HOME, which tests redirect. */
+/** Finds Electron, fetching it on first use. */
 export async function findRuntime(root: string = projectRoot): Promise<Runtime> {
-  const override = overriddenExecutable(process.env);
+  const override = overriddenElectron();
   if (override) return { executablePath: override, source: 'override' };
   const electronPackage = path.join(root, 'node_modules/electron');
-  const installed = installedOfficial(electronPackage);
+  const installed = downloadedElectron(electronPackage);
   if (installed) return { executablePath: installed, source: 'official' };
 
-  const cache = path.join(root, 'node_modules/.cache/twinsweep');
+  const fallback = fallbackElectron(root);
+  const cache = path.resolve(fallback, '../..');
   mkdirSync(cache, { recursive: true });
   const release = await lock(cache, {
     stale: 30_000,
@@ -42,7 +34,8 @@ export async function findRuntime(root: string = projectRoot): Promise<Runtime> 
   try {
     const official = await downloadOfficial(electronPackage, cache);
     if (official) return { executablePath: official, source: 'official' };
-    return { executablePath: await fallbackRuntime(cache), source: 'fallback' };
+    if (!existsSync(fallback)) await prepareFallback(path.dirname(fallback));
+    return { executablePath: fallback, source: 'fallback' };
   } finally {
     await release();
   }

@@ -27,6 +27,7 @@ export function openWindow(
     minWidth: SMALLEST_SIZE.width,
     minHeight: SMALLEST_SIZE.height,
     title: 'Twinsweep',
+    icon: fileURLToPath(new URL('icon.png', import.meta.url)),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1f27' : '#ffffff',
     webPreferences: {
       preload: fileURLToPath(new URL('preload.cjs', import.meta.url)),

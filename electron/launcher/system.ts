@@ -5,6 +5,10 @@ import { InputError } from '#shared/errors.ts';
 /** Between them, these bring in every library that Electron links to. */
 const DEBIAN_PACKAGES = 'libgtk-3-0 libnss3 libgbm1 libasound2 libudev1';
 
+export function hasDisplay(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
 /** Chromium refuses to start its sandbox as root. Everyone else keeps it. */
 export function sandboxArguments(): string[] {
   return process.getuid?.() === 0 ? ['--no-sandbox'] : [];

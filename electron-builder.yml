@@ -1,0 +1,59 @@
+appId: app.twinsweep.Twinsweep
+copyright: Copyright © The Twinsweep authors
+artifactName: ${name}-${version}-${os}-${arch}.${ext}
+directories:
+  buildResources: assets
+  output: release
+icon: assets/icon.png
+publish: null
+
+# Everything is bundled into out/, so the app has no node_modules and nothing to rebuild.
+files:
+  - out/**
+  - "!out/THIRD-PARTY-LICENSES.txt"
+npmRebuild: false
+extraMetadata:
+  main: out/packaged.js
+extraResources:
+  - LICENSE
+  - from: out/THIRD-PARTY-LICENSES.txt
+    to: THIRD-PARTY-LICENSES.txt
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  # The app keeps no cookies, and the key for encrypting them would cost a keychain prompt.
+  enableCookieEncryption: false
+  # Changing fuses breaks the signature without which Apple silicon runs nothing.
+  resetAdHocDarwinSignature: true
+
+linux:
+  target: [AppImage, deb]
+  executableName: twinsweep
+  maintainer: The Twinsweep authors
+  category: Utility;FileTools
+  mimeTypes: [inode/directory]
+  extraFiles:
+    - LICENSE
+    - from: scripts/packaging/twinsweep.sh
+      to: twinsweep.sh
+
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  allowToChangeInstallationDirectory: true
+
+mac:
+  target: dmg
+  category: public.app-category.utilities
+  extendInfo:
+    CFBundleDocumentTypes:
+      - CFBundleTypeName: Folder
+        CFBundleTypeRole: Viewer
+        LSHandlerRank: Alternate
+        LSItemContentTypes: [public.folder]

@@ -19,14 +19,16 @@ const COPY_MARKS = [
   '\\.sync-conflict-[\\w-]+$',
 ];
 const COPY_NAME = new RegExp(COPY_MARKS.join('|'), 'iu');
+// Every mark has one of these, and most names none: looking for them first is several times quicker.
+const COPY_HINT = /[)\u0080-\uffff]|[ck]op|koop|salinan|conflict/i;
 // Finder's "name 2" and a browser's "name-1" look like "Chapter 2" and "IMG-1", so they count only
 // beside the name that they were made from.
-const NUMBERED = new RegExp(`^(.+)[ _-]${NUMBER}$`, 'u');
+const NUMBERED = new RegExp(`[ _-]${NUMBER}$`);
 const EXTENSION = /(?<=.)(?:\.tar)?\.[a-z0-9]{1,8}$/i;
 
 function stemOf(name: string): string {
-  const dot = name.lastIndexOf('.');
-  const stem = dot > 0 && EXTENSION.test(name) ? name.replace(EXTENSION, '') : name;
+  const dot = name.search(EXTENSION);
+  const stem = dot > 0 ? name.slice(0, dot) : name;
   // macOS writes accents as separate marks.
   return /[\u0300-\u036f\u1100-\u11ff]/.test(stem) ? stem.normalize() : stem;
 }
@@ -37,10 +39,10 @@ export function copyNameFlags(names: readonly string[]): boolean[] {
   const stems = names.map(stemOf);
   let known: Set<string> | undefined;
   return stems.map((stem) => {
-    if (COPY_NAME.test(stem)) return true;
-    const base = NUMBERED.exec(stem)?.[1];
-    if (base === undefined) return false;
+    if (COPY_HINT.test(stem) && COPY_NAME.test(stem)) return true;
+    const baseLength = stem.search(NUMBERED);
+    if (baseLength < 1) return false;
     known ??= new Set(stems);
-    return known.has(base);
+    return known.has(stem.slice(0, baseLength));
   });
 }

@@ -44,68 +44,69 @@ export function isProtected(path: string, protect: readonly string[], isFolder =
   return protect.some((folder) => isWithin(path, folder) || (isFolder && isWithin(folder, path)));
 }
 
-/** Lower is better. Null when the criterion has nothing to say. */
-function scores(
-  by: KeepReason,
-  files: readonly FoundFile[],
-  policy: KeepPolicy,
-  context: KeepContext,
-): number[] | null {
-  const { protect, prefer, avoid } = policy;
-  const { inKeptFolder, areFolders } = context;
-  switch (by) {
-    case 'protected':
-      return protect.length
-        ? files.map(({ path }) => (isProtected(path, protect, areFolders) ? 0 : 1))
-        : null;
-    case 'preferred':
-      // Unsigned, "not found" is the largest rank.
-      return prefer.length
-        ? files.map(({ path }) => prefer.findIndex((folder) => isWithin(path, folder)) >>> 0)
-        : null;
-    case 'avoided':
-      return avoid.length
-        ? files.map(({ path }) => (avoid.some((folder) => isWithin(path, folder)) ? 1 : 0))
-        : null;
-    case 'whole-folder':
-      return inKeptFolder ? files.map(({ path }) => (inKeptFolder(path) ? 0 : 1)) : null;
-    case 'linked':
-      return files.some((file) => file.linkedFrom) ? files.map((file) => (file.linkedFrom ? 0 : 1)) : null;
-    case 'original-name':
-      return copyNameFlags(files.map(({ path }) => nameOf(path))).map(Number);
-    case 'oldest':
-      return files.map((file) => file.mtimeMs);
-    case 'newest':
-      return files.map((file) => -file.mtimeMs);
-    case 'shallowest':
-      return files.map(({ path }) => depthOf(path));
-    case 'first-folder':
-      return files.map((file) => file.root);
-    case 'path-order':
-      return files.map((_, index) => index);
-  }
-}
+/** How a member does on each criterion. Lower is better; null when the criterion has nothing to say. */
+export type KeepScores<Member> = Record<
+  Exclude<KeepReason, 'path-order'>,
+  ((member: Member) => number) | null
+>;
 
-const BEFORE_RULES: KeepReason[] = ['protected', 'preferred', 'avoided', 'whole-folder', 'linked'];
+const BEFORE_RULES = ['protected', 'preferred', 'avoided', 'whole-folder', 'linked'] as const;
+
+/** Picks among members in path order, and adds to `reasons` each criterion that narrowed the choice. */
+export type Chooser<Member> = (members: readonly Member[], reasons?: KeepReason[]) => Member;
+
+export function createChooser<Member>(
+  rules: readonly KeepRule[],
+  scores: KeepScores<Member>,
+): Chooser<Member> {
+  const criteria = [...BEFORE_RULES, ...rules].flatMap((reason) => {
+    const score = scores[reason];
+    return score ? [{ reason, score }] : [];
+  });
+  const better = (best: Member, challenger: Member): Member => {
+    for (const { score } of criteria) {
+      const difference = score(challenger) - score(best);
+      if (difference !== 0) return difference < 0 ? challenger : best;
+    }
+    return best;
+  };
+  return (members, reasons) => {
+    const keeper = members.reduce(better);
+    if (!reasons) return keeper;
+    let tied = members;
+    for (const { reason, score } of criteria) {
+      const before = tied.length;
+      tied = tied.filter((member) => score(member) === score(keeper));
+      if (tied.length < before) reasons.push(reason);
+    }
+    if (tied.length > 1) reasons.push('path-order');
+    return keeper;
+  };
+}
 
 /** The copy to keep among files in path order, with each criterion that narrowed the choice. */
 export function chooseKeeper<File extends FoundFile>(
   files: readonly File[],
-  policy: KeepPolicy,
-  context: KeepContext = {},
+  { rules, protect, prefer, avoid }: KeepPolicy,
+  { areFolders, inKeptFolder }: KeepContext = {},
 ): { keeper: File; reasons: KeepReason[] } {
+  const flags = rules.includes('original-name') ? copyNameFlags(files.map(({ path }) => nameOf(path))) : [];
+  const namedAsCopies = new Set(files.filter((_, index) => flags[index]));
+  const choose = createChooser<File>(rules, {
+    protected: protect.length ? ({ path }) => (isProtected(path, protect, areFolders) ? 0 : 1) : null,
+    // Unsigned, "not found" is the largest rank.
+    preferred: prefer.length
+      ? ({ path }) => prefer.findIndex((folder) => isWithin(path, folder)) >>> 0
+      : null,
+    avoided: avoid.length ? ({ path }) => (avoid.some((folder) => isWithin(path, folder)) ? 1 : 0) : null,
+    'whole-folder': inKeptFolder ? ({ path }) => (inKeptFolder(path) ? 0 : 1) : null,
+    'original-name': (file) => (namedAsCopies.has(file) ? 1 : 0),
+    linked: ({ linkedFrom }) => (linkedFrom ? 0 : 1),
+    oldest: ({ mtimeMs }) => mtimeMs,
+    newest: ({ mtimeMs }) => -mtimeMs,
+    'first-folder': ({ root }) => root,
+    shallowest: ({ path }) => depthOf(path),
+  });
   const reasons: KeepReason[] = [];
-  let best = files;
-  for (const criterion of [...BEFORE_RULES, ...policy.rules, 'path-order' as const]) {
-    if (best.length === 1) break;
-    const scored = scores(criterion, best, policy, context);
-    if (!scored) continue;
-    const lowest = scored.reduce((a, b) => Math.min(a, b));
-    const winners = best.filter((_, index) => scored[index] === lowest);
-    if (winners.length < best.length) reasons.push(criterion);
-    best = winners;
-  }
-  const [keeper] = best;
-  if (!keeper) throw new Error('A group has no files.');
-  return { keeper, reasons };
+  return { keeper: choose(files, reasons), reasons };
 }

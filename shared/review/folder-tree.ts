@@ -1,0 +1,65 @@
+import { folderOf } from '../paths.ts';
+
+/** What happens to a folder as a whole. A folder takes the highest value above it. */
+export const Fate = { open: 0, kept: 1, removed: 2 } as const;
+
+const UNRANKED = 2 ** 30;
+
+/** What holds for every file in a folder is worked out once, here. */
+export class FolderNode {
+  readonly depth: number;
+  // These hold for everything below the folder.
+  protected = false;
+  preferRank = UNRANKED;
+  avoided = false;
+  alwaysKept = false;
+  keptByHand = false;
+  fate: number = Fate.open;
+  // These say what lies somewhere below it.
+  holdsProtected = false;
+  holdsKept = false;
+
+  constructor(
+    readonly id: number,
+    readonly path: string,
+    readonly parent: FolderNode | null,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  clear(): void {
+    this.protected = this.avoided = this.alwaysKept = this.keptByHand = false;
+    this.holdsProtected = this.holdsKept = false;
+    this.preferRank = UNRANKED;
+    this.fate = Fate.open;
+  }
+
+  /** Whether this is `folder` or lies below it. */
+  isWithin(folder: FolderNode): boolean {
+    return this.at(folder.depth) === folder;
+  }
+
+  /** The folder above this one at `depth`, or this one if it is no deeper. */
+  at(depth: number): FolderNode {
+    let node: FolderNode = this;
+    while (node.parent && node.depth > depth) node = node.parent;
+    return node;
+  }
+}
+
+export class FolderTree {
+  /** A folder comes after its parent. */
+  readonly nodes: FolderNode[] = [];
+  readonly #byPath = new Map<string, FolderNode>();
+
+  nodeFor(path: string): FolderNode {
+    const known = this.#byPath.get(path);
+    if (known) return known;
+    const above = folderOf(path);
+    const parent = above === path ? null : this.nodeFor(above);
+    const node = new FolderNode(this.nodes.length, path, parent);
+    this.nodes.push(node);
+    this.#byPath.set(path, node);
+    return node;
+  }
+}

@@ -1,0 +1,28 @@
+import type { CleanStep } from '../clean/plan.ts';
+import { isWithinAny } from '../clean/planner.ts';
+import { folderOf } from '../paths.ts';
+
+/** Copies that the user wants to have. They go by path, so that any algorithm and later edits agree. */
+export interface IntentionalSet {
+  /** Files, or identical folders with all that is in them. */
+  paths: string[];
+  size: number;
+  /** ISO 8601. */
+  addedAt: string;
+}
+
+export function intentionalPaths(sets: readonly IntentionalSet[]): Set<string> {
+  return new Set(sets.flatMap(({ paths }) => paths));
+}
+
+/** The steps that take away no intentional copy, neither by itself nor with its folder. */
+export function withoutIntentional(
+  steps: readonly CleanStep[],
+  sets: readonly IntentionalSet[],
+): CleanStep[] {
+  const paths = intentionalPaths(sets);
+  const holders = new Set<string>();
+  for (const path of paths)
+    for (let at = folderOf(path); !holders.has(at); at = folderOf(at)) holders.add(at);
+  return steps.filter(({ path }) => !holders.has(path) && !isWithinAny(path, paths));
+}

@@ -1,0 +1,146 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { findings, idOf, plannedPaths, reviewOf, show, shownGroups, shownRows } from '#testing/reviews.ts';
+import { focusAfter, groupsOnLines } from './pages.ts';
+import { sharedEnds } from './path-difference.ts';
+import { wasteByFolder, wasteByPair } from './waste.ts';
+
+function sample() {
+  const { groups } = findings({
+    '/a/p/img10.jpg': '1234',
+    '/b/q/img10.jpg': '1234',
+    '/a/p/img9.txt': '123',
+    '/a/r/img9.txt': '123',
+    '/c/img9.txt': '123',
+    '/b/Été.mp4': '12345',
+    '/c/Été.mp4': '12345',
+  });
+  groups[1].files[1].mtimeMs = 50;
+  return reviewOf({ groups, folders: [] });
+}
+const extensions = (review) =>
+  shownGroups(review)
+    .map(({ name }) => name.slice(-3))
+    .join(' ');
+
+test.each([
+  ['space', 'txt mp4 jpg'],
+  ['name', 'mp4 txt jpg'],
+  ['path', 'txt jpg mp4'],
+  ['type', 'jpg mp4 txt'],
+  ['size', 'mp4 jpg txt'],
+  ['copies', 'txt mp4 jpg'],
+  ['date', 'mp4 txt jpg'],
+])('sorted by %s: %s', (sort, order) => {
+  const review = sample();
+  show(review, {}, { sort });
+  expect(extensions(review)).toBe(order);
+  show(review, {}, { sort, reversed: true });
+  expect(extensions(review)).toBe(order.split(' ').reverse().join(' '));
+});
+
+test.each([
+  [{ search: 'ETE' }, 'mp4'],
+  [{ search: 'e\u0301te\u0301' }, 'mp4'],
+  [{ search: ' img  /c/ ' }, 'txt'],
+  [{ search: '.*' }, ''],
+  [{ kind: 'photos' }, 'jpg'],
+  [{ folders: ['/b'] }, 'mp4 jpg'],
+  [{ folders: ['/a', '/b'] }, 'jpg'],
+  [{ folders: ['/a', '/a/p'] }, 'txt'],
+  [{ minSize: 4, maxSize: 4 }, 'jpg'],
+  [{ minCopies: 3 }, 'txt'],
+  [{ modifiedFrom: 40, modifiedTo: 60 }, 'mp4'],
+])('filtered by %j: %s', (filter, order) => {
+  const review = sample();
+  show(review, filter);
+  expect(extensions(review)).toBe(order);
+});
+
+test('under "only what will be removed", a row stays in place when it is kept', () => {
+  const review = sample();
+  show(review, { onlyRemoved: true });
+  const before = shownRows(review).map(({ path }) => path);
+  expect(before.toSorted()).toEqual(plannedPaths(review).sort());
+  review.mark(idOf(review, '/c/Été.mp4'), 'keep');
+  expect(shownRows(review).map(({ path }) => path)).toEqual(before);
+  expect(plannedPaths(review)).not.toContain('/c/Été.mp4');
+});
+
+test('the selection moves by copies and groups, and stops at the ends', () => {
+  const review = sample();
+  const move = (from, unit, by) =>
+    focusAfter(review, from === null ? null : idOf(review, from), { unit, by }).copy.path;
+  expect(move(null, 'copy', 1)).toBe('/a/p/img9.txt');
+  expect(move('/c/img9.txt', 'copy', 1)).toBe('/b/Été.mp4');
+  expect(move('/b/Été.mp4', 'copy', -2)).toBe('/a/r/img9.txt');
+  expect(move('/a/r/img9.txt', 'group', 2)).toBe('/a/p/img10.jpg');
+  expect(move('/c/img9.txt', 'copy', 99)).toBe('/b/q/img10.jpg');
+  expect(move('/c/img9.txt', 'group', -99)).toBe('/a/p/img9.txt');
+});
+
+test('a group of 30,000 copies is given out a few lines at a time', () => {
+  const files = Array.from({ length: 30_000 }, (_, copy) => ({
+    path: `/a/${copy}`,
+    copy,
+    mtimeMs: 0,
+    root: 0,
+    links: 1,
+  }));
+  const review = reviewOf({ groups: [{ size: 1, hash: 'ab', confirmed: true, files }], folders: [] });
+  const [{ rows }] = groupsOnLines(review, { first: 30_000, count: 40 });
+  expect(rows.map(({ path }) => path)).toEqual(['/a/29998', '/a/29999']);
+});
+
+test('waste is summed by folder and by pair', () => {
+  const { layout } = sample().board.marks;
+  const brief = (list) => list.map(({ folders, bytes }) => `${folders.join('+')} ${bytes}`);
+  const folders = brief(wasteByFolder(layout, ['/a', '/b', '/c']));
+  expect(folders).toEqual(['/a 10', '/b 9', '/c 8', '/a/p 7', '/b/q 4', '/a/r 3']);
+  const pairs = brief(wasteByPair(layout));
+  expect(pairs[0]).toBe('/b+/c 5');
+  expect(pairs).toEqual(expect.arrayContaining(['/a+/b 4', '/a/p+/b/q 4', '/a+/c 3']));
+});
+
+test.each([
+  [
+    ['/h/2019/x.jpg', '/h/2020/x.jpg'],
+    ['2019', '2020'],
+  ],
+  [
+    ['/h/x.jpg', '/h/x (1).jpg'],
+    ['', ' (1)'],
+  ],
+  [
+    ['/h/x.jpg', '/h/old/x.jpg'],
+    ['', 'old'],
+  ],
+  [
+    ['/h/😀.jpg', '/h/😁.jpg'],
+    ['😀', '😁'],
+  ],
+  [
+    ['C:\\a\\x', 'D:\\a\\x'],
+    ['C:', 'D:'],
+  ],
+])('%j differ in %j', (paths, parts) => {
+  const { start, end } = sharedEnds(paths);
+  expect(paths.map((path) => path.slice(start, Math.max(start, path.length - end)))).toEqual(parts);
+});
+
+test('thousands of names, sorted in steps, come in the order that comparing them gives', () => {
+  const names = fc.sample(fc.string({ unit: fc.constantFrom(...'ab日'), minLength: 1 }), {
+    seed: 1,
+    numRuns: 9000,
+  });
+  const found = (path, copy) => ({ path, copy, mtimeMs: 0, root: 0, links: 1 });
+  const groups = names.map((name) => ({
+    size: 1,
+    hash: '',
+    confirmed: true,
+    files: [`/a/same${name}`, `/b/same${name}`].map(found),
+  }));
+  const review = reviewOf({ groups, folders: [] });
+  show(review, {}, { sort: 'name' });
+  expect(shownGroups(review).map(({ name }) => name.slice(4))).toEqual(names.sort());
+});

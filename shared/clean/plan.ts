@@ -7,7 +7,7 @@ export interface CleanStep {
   path: string;
   keep: string;
   size: number;
-  /** From the scan. Empty for a folder. */
+  /** From the scan, and no ground for removal: the executor compares bytes. Empty for a folder. */
   hash: string;
   /** False for a quick scan's guess, which the executor refuses. */
   confirmed: boolean;

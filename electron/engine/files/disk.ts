@@ -62,8 +62,22 @@ export const disk = {
   /** Overwrites `to` without a word. */
   rename: (from: string, to: string): void => fs.renameSync(native(from), native(to)),
   unlink: (path: string): void => fs.unlinkSync(native(path)),
+  // As text, because Node takes a negative number, a time before 1970, for "now".
   utimes: (path: string, atimeSeconds: number, mtimeSeconds: number): void =>
-    fs.utimesSync(native(path), atimeSeconds, mtimeSeconds),
+    fs.utimesSync(native(path), String(atimeSeconds), String(mtimeSeconds)),
+  /** Fails if the name is taken. */
+  makeFolder: (path: string, mode?: number): void => void fs.mkdirSync(native(path), { mode }),
+  removeFolder: (path: string): void => fs.rmdirSync(native(path)),
+  link: (existing: string, name: string): void => fs.linkSync(native(existing), native(name)),
+  symlink: (target: string, name: string): void => fs.symlinkSync(native(target), native(name), 'file'),
+  /** Copy-on-write or not at all, and only to a new name: a failed clone deletes its destination. */
+  clone: (from: string, to: string): void =>
+    fs.copyFileSync(native(from), native(to), constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE_FORCE),
+  chmod: (path: string, mode: number): void => fs.chmodSync(native(path), mode),
+  chown: (path: string, uid: number, gid: number): void => fs.lchownSync(native(path), uid, gid),
+  truncate: (fd: number, size: number): void => fs.ftruncateSync(fd, size),
+  /** Throws unless names may be added to and removed from the folder. */
+  requireWritable: (folder: string): void => fs.accessSync(native(folder), constants.W_OK | constants.X_OK),
 };
 
 /** Runs `use` on an open descriptor, and closes it whatever happens. */

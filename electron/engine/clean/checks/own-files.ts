@@ -1,0 +1,50 @@
+import { folderOf, isWithin, nameOf } from '#shared/paths.ts';
+import type { BigIntStats } from '../../files/disk.ts';
+import { isInTrash } from '../../scan/walk/left-out.ts';
+import { dataPath } from '../../storage/data-folder.ts';
+import { realPathToBe } from '../actions/names.ts';
+import { WORKING_PREFIX } from '../actions/working-files.ts';
+import { isSameFile, isUntouched, statsIfThere } from '../content/stats.ts';
+import { historyPath } from '../journal/history-folder.ts';
+import { attempt, Refusal } from '../refusal.ts';
+import { homeTrash } from '../trash/location.ts';
+
+function realOrAsGiven(item: string): string {
+  let real = item;
+  attempt(() => {
+    real = realPathToBe(item);
+  });
+  return real;
+}
+
+/** What may be neither removed nor relied on as a copy: Twinsweep's own files, and whatever is in a trash. */
+export class OwnFiles {
+  readonly #log: string;
+  readonly #data = realOrAsGiven(dataPath());
+  readonly #history = realOrAsGiven(historyPath());
+  readonly #trash = realOrAsGiven(homeTrash());
+
+  constructor(logPath: string) {
+    this.#log = realOrAsGiven(logPath);
+  }
+
+  check(item: string, role: string): void {
+    if (isInTrash(item) || isWithin(item, this.#trash)) throw new Refusal(`${role} is in the trash`);
+    if (isWithin(this.#trash, item)) throw new Refusal(`${role} holds the trash`);
+    const isOwn =
+      nameOf(item).startsWith(WORKING_PREFIX) ||
+      isWithin(this.#log, item) ||
+      isWithin(this.#history, item) ||
+      isWithin(item, this.#history) ||
+      (folderOf(item) === this.#data && nameOf(item).endsWith('.json'));
+    if (isOwn) throw new Refusal(`${role} is or holds one of Twinsweep’s own files, such as the log`);
+  }
+
+  /** Catches the log under another name or mount. */
+  checkIdentities(files: readonly (BigIntStats | undefined)[]): void {
+    const log = statsIfThere(this.#log);
+    if (log && files.some((stats) => stats && (isSameFile(stats, log) || isUntouched(stats, log)))) {
+      throw new Refusal('it or the kept copy is Twinsweep’s log under another name');
+    }
+  }
+}

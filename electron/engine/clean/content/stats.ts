@@ -1,0 +1,65 @@
+import { errorCode } from '#shared/errors.ts';
+import { type BigIntStats, disk } from '../../files/disk.ts';
+import { attempt, isMissing } from '../refusal.ts';
+
+/** What a rebuilt file or folder gets back besides its bytes. */
+export interface Metadata {
+  mode: number;
+  uid: number;
+  gid: number;
+  /** Decimal: JSON has no numbers this long. */
+  mtimeNs: string;
+}
+
+export function statsIfThere(path: string): BigIntStats | undefined {
+  try {
+    return disk.lstatExact(path);
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw error;
+  }
+}
+
+export function identityOf({ dev, ino }: BigIntStats): string {
+  return `${dev}:${ino}`;
+}
+
+/** Some network drives give every file the number 0. */
+export function isSameFile(a: BigIntStats, b: BigIntStats): boolean {
+  return a.ino === b.ino && a.dev === b.dev && a.ino !== 0n;
+}
+
+/** What stays the same when a file is renamed or gains a name. */
+export function looksTheSame(a: BigIntStats, b: BigIntStats): boolean {
+  return a.size === b.size && a.mtimeNs === b.mtimeNs && a.mode === b.mode;
+}
+
+/** Any write moves ctime, and no program can set it back. */
+export function isUntouched(a: BigIntStats, b: BigIntStats): boolean {
+  return a.ino === b.ino && a.ctimeNs === b.ctimeNs && looksTheSame(a, b);
+}
+
+export function metadataOf({ mode, uid, gid, mtimeNs }: BigIntStats): Metadata {
+  return { mode: Number(mode & 0o7777n), uid: Number(uid), gid: Number(gid), mtimeNs: String(mtimeNs) };
+}
+
+export function setMtime(path: string, mtimeNs: bigint): void {
+  // Node takes a fraction and cuts it to microseconds. A quarter more keeps rounding from losing one.
+  const microseconds = mtimeNs / 1000n;
+  const nudge = microseconds % 1_000_000n === 0n ? 0 : Math.sign(Number(microseconds)) / 4;
+  disk.utimes(path, Date.now() / 1000, (Number(microseconds) + nudge) / 1e6);
+}
+
+const SET_ID_BITS = 0o6000;
+const NO_MODES_HERE = ['EPERM', 'ENOSYS', 'ENOTSUP'];
+
+export function applyMetadata(path: string, { mode, uid, gid, mtimeNs }: Metadata): void {
+  setMtime(path, BigInt(mtimeNs));
+  const ownerIsBack = attempt(() => disk.chown(path, uid, gid));
+  try {
+    // A set-user-ID program must not come back running as somebody else.
+    disk.chmod(path, ownerIsBack ? mode : mode & ~SET_ID_BITS);
+  } catch (error) {
+    if (!NO_MODES_HERE.includes(errorCode(error) ?? '')) throw error;
+  }
+}

@@ -1,0 +1,43 @@
+import type { RunEntry, RunSummary } from '#shared/clean/history.ts';
+import { describeError, InputError } from '#shared/errors.ts';
+import { comparePaths } from '#shared/paths.ts';
+import { runIds } from './history-folder.ts';
+import { readJournal } from './read-journal.ts';
+import type { RunState } from './run-state.ts';
+import { savedSummary } from './summaries.ts';
+
+function summariesOf(id: string): RunSummary[] {
+  try {
+    return [savedSummary(id) ?? readJournal(id).state.summarize()];
+  } catch {
+    // Settling tells the user of a journal that cannot be read.
+    return [];
+  }
+}
+
+/** Newest first. Call `settleInterruptedRuns` before, and show its notices. */
+export function listRuns(): RunSummary[] {
+  return runIds()
+    .flatMap(summariesOf)
+    .filter(({ fileCount }) => fileCount > 0)
+    .sort((a, b) => comparePaths(b.startedAt, a.startedAt));
+}
+
+/** Runs `read` on a run that exists, or throws an `InputError` that says what is wrong with it. */
+export function readingRun<Result>(id: string, read: () => Result): Result {
+  if (!runIds().includes(id)) throw new InputError(`There is no run ${id} in the history.`);
+  try {
+    return read();
+  } catch (error) {
+    throw new InputError(`The journal of run ${id} cannot be opened: ${describeError(error)}.`);
+  }
+}
+
+export function runEntries(runId: string): RunEntry[] {
+  const state: RunState = readingRun(runId, () => readJournal(runId).state);
+  return state.carriedOut.map(({ entry: { index, tree, path, keep, size, movedTo, replaced }, phase }) => {
+    const place = movedTo ?? replaced?.movedTo;
+    const kind = tree ? 'folder' : 'file';
+    return { index, kind, path, keep, size, ...(place && { movedTo: place }), undone: phase === 'undone' };
+  });
+}

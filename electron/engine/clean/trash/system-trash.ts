@@ -1,0 +1,15 @@
+export type SystemTrash = (path: string) => Promise<void>;
+
+export type TrashRoute = 'freedesktop' | 'system' | 'finder-folder';
+
+/** Which trash a file goes to. Throws, with the reason, where none is safe. */
+export function trashRoute(platform: NodeJS.Platform, path: string, hasSystemTrash: boolean): TrashRoute {
+  if (platform !== 'darwin' && platform !== 'win32') return 'freedesktop';
+  if (platform === 'darwin' && /^\/Users\/[^/]+\/Library\/CloudStorage\//i.test(path)) {
+    throw new Error('in a cloud storage folder macOS may delete it for good');
+  }
+  if (platform === 'win32' && path.startsWith('\\\\')) throw new Error('a network drive has no Recycle Bin');
+  if (hasSystemTrash) return 'system';
+  if (platform === 'darwin') return 'finder-folder';
+  throw new Error('on Windows only the window can use the Recycle Bin');
+}

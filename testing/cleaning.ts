@@ -1,0 +1,58 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { type ExecuteOptions, executePlan } from '#engine/clean/execute-plan.ts';
+import { type UndoRequest, undoRun } from '#engine/clean/undo/undo-run.ts';
+import { disk } from '#engine/files/disk.ts';
+import { JobControl } from '#engine/jobs/control.ts';
+import { dataPath, xdgDataHome } from '#engine/storage/data-folder.ts';
+import type { RunResult } from '#shared/clean/outcome.ts';
+import type { CleanAction, CleanPlan, CleanStep, Plan } from '#shared/clean/plan.ts';
+import { listTree } from './tree.ts';
+
+/** The step that a scan would plan for this file or folder as it is now. */
+export function step(item: string, keep: string, claims: Partial<CleanStep> = {}): CleanStep {
+  const isFolder = disk.lstat(item).isDirectory();
+  const files = isFolder ? listTree(item).map((name) => path.join(item, name)) : [item];
+  const size = files.reduce((sum, file) => sum + disk.lstat(file).size, 0);
+  return { kind: isFolder ? 'folder' : 'file', path: item, keep, size, hash: '', confirmed: true, ...claims };
+}
+
+export function planOf(action: CleanAction, steps: CleanStep[], more: Partial<CleanPlan> = {}): CleanPlan {
+  const holdingFolder = path.join(process.env.HOME ?? '', 'holding');
+  return { action, steps, holdingFolder, roots: [], protect: [], ...more };
+}
+
+export function execute(plan: Plan, options: Partial<ExecuteOptions> = {}, control = new JobControl()) {
+  return executePlan(plan, { dryRun: false, ...options }, { control });
+}
+
+export function undo(request: UndoRequest = {}) {
+  return undoRun(request, {}, { control: new JobControl() });
+}
+
+/** "done", or "skipped: the reason", for each step. */
+export function endings({ outcomes }: RunResult): string[] {
+  return outcomes.map(({ status, reason }) => (status === 'done' ? status : `${status}: ${reason}`));
+}
+
+export const trashPath = (...parts: string[]) => path.join(xdgDataHome(), 'Trash', ...parts);
+
+/** The log's lines, each split into its fields. */
+export function logRows(file = dataPath('deleted_files.txt')): string[][] {
+  const lines = existsSync(file) ? readFileSync(file, 'utf8').split('\n').slice(0, -1) : [];
+  return lines.map((line) => line.split('\t'));
+}
+
+/** Every name under `root` with its bytes, mode, owner and, for a file, its mtime in microseconds. */
+export function snapshot(root: string, into: Record<string, string> = {}, prefix = '') {
+  for (const name of disk.list(root)) {
+    const item = path.join(root, name);
+    const stats = disk.lstatExact(item);
+    const facts = `${stats.mode.toString(8)} ${stats.uid}:${stats.gid}`;
+    if (stats.isFile())
+      into[prefix + name] = `${facts} ${stats.mtimeNs / 1000n} ${disk.readFile(item).toString('latin1')}`;
+    else into[prefix + name] = stats.isSymbolicLink() ? `link to ${disk.readlink(item)}` : facts;
+    if (stats.isDirectory()) snapshot(item, into, `${prefix}${name}/`);
+  }
+  return into;
+}

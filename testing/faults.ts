@@ -1,0 +1,49 @@
+import { onTestFinished } from 'vitest';
+import { disk } from '#engine/files/disk.ts';
+
+type Method = keyof typeof disk;
+
+export function systemError(code: string) {
+  return Object.assign(new Error(code), { code });
+}
+
+/** Calls `before` ahead of each of these file-system calls, but not of its own. Returns what stops that. */
+export function intercept(methods: readonly Method[], before: (method: Method, args: unknown[]) => void) {
+  const originals = Object.fromEntries(methods.map((method) => [method, disk[method]]));
+  let isInside = false;
+  for (const method of methods) {
+    const original = disk[method] as (...args: unknown[]) => unknown;
+    Object.assign(disk, {
+      [method](...args: unknown[]) {
+        if (!isInside) {
+          isInside = true;
+          try {
+            before(method, args);
+          } finally {
+            isInside = false;
+          }
+        }
+        return original(...args);
+      },
+    });
+  }
+  const stop = () => void Object.assign(disk, originals);
+  onTestFinished(stop);
+  return stop;
+}
+
+/** Runs `meddle` once: when a batch has been compared, and is about to be acted on. */
+export function afterChecks(meddle: () => void) {
+  const stop = intercept(['write'], (_, [, bytes]) => {
+    if (!Buffer.from(bytes as Uint8Array).includes('"type":"intent"')) return;
+    stop();
+    meddle();
+  });
+}
+
+/** Makes the code under test believe that it runs on another system. */
+export function pretendPlatform(platform: NodeJS.Platform) {
+  const real = process.platform;
+  Object.defineProperty(process, 'platform', { value: platform });
+  onTestFinished(() => void Object.defineProperty(process, 'platform', { value: real }));
+}

@@ -3,6 +3,7 @@ import { digestOfAlgorithm, readDigest, whyNoDigest } from '#shared/checksums/di
 import { InputError } from '#shared/errors.ts';
 import { collectLine, type ListedFile, type ParsedLines } from './manifest.ts';
 
+const COLUMNS = ['Algorithm', 'Hash', 'Path'];
 const DELIMITERS = [',', ';', '\t', '|'];
 const HOLDS_DIGEST = /[\w+/]{22}/;
 /** Room for PowerShell's `#TYPE`, Excel's `sep=` and a title. */
@@ -26,8 +27,10 @@ export function findTableHeader(lines: string[]): TableHeader | undefined {
     if (HOLDS_DIGEST.test(text)) continue;
     for (const delimiter of DELIMITERS) {
       const columns = text.split(delimiter, 100).map((cell) => cell.replaceAll('"', '').trim().toLowerCase());
-      if (columns.includes('hash') && columns.includes('path'))
-        return { line: index + 1, delimiter, columns };
+      const absent = COLUMNS.filter((name) => !columns.includes(name.toLowerCase()));
+      if (absent.length > 1) continue;
+      if (absent[0] === 'Hash' || absent[0] === 'Path') throw new InputError(`its table has no ${absent[0]} column`);
+      return { line: index + 1, delimiter, columns };
     }
   }
   return undefined;

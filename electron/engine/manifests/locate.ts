@@ -1,7 +1,5 @@
 import path from 'node:path';
-import { pathToBytes } from '../files/path-bytes.ts';
-import { decodeText } from '../storage/decode-text.ts';
-import type { ListedFile, Manifest } from './manifest.ts';
+import { type ListedFile, type Manifest, withoutRawBytes } from './manifest.ts';
 
 const ABSOLUTE = /^([a-z]:)?\//i;
 const FOLDERS_TRIED_ON = 200;
@@ -26,7 +24,7 @@ function tidy(name: string): string {
 
 /** The likeliest reading of a name that is not on the disk as it was written. */
 function portableName({ name, escaped }: ListedFile): string {
-  const decoded = name.isWellFormed() ? name : decodeText(pathToBytes(name));
+  const decoded = withoutRawBytes(name);
   return tidy(escaped && !/^[a-z]:\\/i.test(name) ? decoded : decoded.replaceAll('\\', '/'));
 }
 

@@ -3,6 +3,8 @@ import type { BadLine } from '#shared/checksums/results.ts';
 import { InputError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount } from '#shared/quantities.ts';
+import { pathToBytes } from '../files/path-bytes.ts';
+import { decodeText } from '../storage/decode-text.ts';
 
 /** What one line of a list says. */
 export interface ListedFile extends Digest {
@@ -42,4 +44,9 @@ export function collectLine(parsed: ParsedLines, line: number, read: () => Liste
       `more than ${formatCount(LIMITS.manifestBadLines)} of its lines cannot be read (line ${first.line}: ${first.reason})`,
     );
   }
+}
+
+/** Reads text that was not UTF-8 as Windows-1252. */
+export function withoutRawBytes(text: string): string {
+  return text.isWellFormed() ? text : decodeText(pathToBytes(text));
 }

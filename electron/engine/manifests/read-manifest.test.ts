@@ -117,3 +117,9 @@ test('whatever names are written read back exactly', () => {
 test('a name with commas does not make a list a table', () => {
   expect(parse(`${HEX}  a,hash,path\n`).files).toMatchObject([{ name: 'a,hash,path' }]);
 });
+
+test('a table names the column that it lacks, and a stray byte spoils no other row', () => {
+  expect(() => parse(`Algorithm,Hash\nSHA256,${HEX}\n`)).toThrow(/no Path column/);
+  const { files } = parse(pathToBytes(`Hash,Path\n${HEX},é\n${HEX},\udcfc\n`));
+  expect(files.map(({ name }) => name)).toEqual(['é', 'ü']);
+});

@@ -7,7 +7,7 @@ import { readLimited } from '../files/read-limited.ts';
 import { decodeText, markedEncoding } from '../storage/decode-text.ts';
 import { parseChecksumLines } from './checksum-lines.ts';
 import { findTableHeader, parseChecksumTable } from './checksum-table.ts';
-import type { Manifest } from './manifest.ts';
+import { type Manifest, withoutRawBytes } from './manifest.ts';
 
 function splitLines(text: string): string[] {
   // `sha256sum --zero` ends each line with a zero byte.
@@ -37,7 +37,7 @@ export function parseManifest(bytes: Buffer, file: string): Manifest {
   const { name, ext } = path.parse(file);
   const describesOneFile = algorithmNamed(ext.slice(1).replace(/sum$/i, '')) !== undefined;
   const { files, badLines } = header
-    ? parseChecksumTable(text.isWellFormed() ? lines : splitLines(decodeText(bytes)), header)
+    ? parseChecksumTable(lines.map(withoutRawBytes), header)
     : parseChecksumLines(lines, describesOneFile ? name : undefined);
 
   if (files.length === 0) {

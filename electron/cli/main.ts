@@ -1,13 +1,16 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { Cancelled } from '#engine/jobs/control.ts';
 import { describeError, InputError } from '#shared/errors.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { exactArguments } from './arguments.ts';
+import { addHashCommand } from './checksums/hash-command.ts';
+import { addVerifyCommand } from './checksums/verify-command.ts';
+import { addCompareCommands } from './compare/compare-command.ts';
 import { EXIT } from './exit-codes.ts';
 import { addOpenCommand } from './open-command.ts';
 import { tell } from './output.ts';
 import { addScanCommand } from './scan/scan-command.ts';
-import { addVerifyCommand } from './verify-command.ts';
 
 const program = new Command('twinsweep')
   .description(manifest.description)
@@ -16,6 +19,8 @@ const program = new Command('twinsweep')
   .exitOverride();
 
 addScanCommand(program);
+addCompareCommands(program);
+addHashCommand(program);
 addVerifyCommand(program);
 addOpenCommand(program);
 
@@ -24,6 +29,9 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.couldNotStart;
+  } else if (error instanceof Cancelled) {
+    tell('Stopped early, so there is no result.');
+    process.exitCode = EXIT.interrupted;
   } else {
     tell(`twinsweep: ${describeError(error)}`);
     process.exitCode = error instanceof InputError ? EXIT.couldNotStart : EXIT.incomplete;

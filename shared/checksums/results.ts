@@ -5,6 +5,8 @@ import type { Skipped } from '../scan/results.ts';
 export interface Checksum {
   /** What a manifest calls it: a file's path, relative to its folder if a folder was given, or `-`. */
   name: string;
+  /** Absolute. Text, standard input and a combined digest have none. */
+  path?: string;
   hex: string;
 }
 
@@ -12,7 +14,11 @@ export interface ChecksumResult {
   checksums: Checksum[];
   /** What has no checksum, and why. */
   skipped: Skipped[];
-  cancelled: boolean;
+}
+
+/** What should have had a checksum. Links, pipes and trash folders never do. */
+export function failuresIn({ skipped }: ChecksumResult): Skipped[] {
+  return skipped.filter(({ kind }) => kind !== 'link' && kind !== 'special' && kind !== 'trash');
 }
 
 export interface BadLine {

@@ -29,7 +29,8 @@ export function findTableHeader(lines: string[]): TableHeader | undefined {
       const columns = text.split(delimiter, 100).map((cell) => cell.replaceAll('"', '').trim().toLowerCase());
       const absent = COLUMNS.filter((name) => !columns.includes(name.toLowerCase()));
       if (absent.length > 1) continue;
-      if (absent[0] === 'Hash' || absent[0] === 'Path') throw new InputError(`its table has no ${absent[0]} column`);
+      if (absent[0] === 'Hash' || absent[0] === 'Path')
+        throw new InputError(`its table has no ${absent[0]} column`);
       return { line: index + 1, delimiter, columns };
     }
   }

@@ -5,8 +5,8 @@ import { ALGORITHM_LABELS } from '#shared/algorithms.ts';
 import { type CheckedLine, checkPassed, describeCheck } from '#shared/checksums/results.ts';
 import { InputError } from '#shared/errors.ts';
 import { plainText } from '#shared/plain-text.ts';
-import { EXIT } from './exit-codes.ts';
-import { print, tell } from './output.ts';
+import { EXIT } from '../exit-codes.ts';
+import { print, tell } from '../output.ts';
 import { withReadingJob } from './reading-job.ts';
 import type { VerifyFlags } from './verify-command.ts';
 

@@ -15,6 +15,6 @@ export function addVerifyCommand(program: Command): void {
     .option('--manifest <file>', 'a list from sha256sum, md5, Get-FileHash or twinsweep hash')
     .option('--root <dir>', "where the list's paths start (default: the list's folder)")
     .action(async (file: string | undefined, digest: string[], flags: VerifyFlags) =>
-      (await import('./verify.ts')).runVerify(file, digest.join(' '), flags),
+      (await import('./run-verify.ts')).runVerify(file, digest.join(' '), flags),
     );
 }

@@ -1,6 +1,6 @@
 import { JobControl } from '#engine/jobs/control.ts';
 import type { Job } from '#engine/jobs/job.ts';
-import { withTerminalJob } from './job.ts';
+import { withTerminalJob } from '../job.ts';
 
 /**
  * Runs work that only reads. A thread that waits on a pipe cannot run a handler for Ctrl+C, so then there

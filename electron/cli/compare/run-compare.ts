@@ -1,0 +1,50 @@
+import { inspectPath } from '#engine/checksums/sources.ts';
+import { type Compared, compare } from '#engine/compare/compare.ts';
+import { formatComparison } from '#engine/compare/format-comparison.ts';
+import { disk } from '#engine/files/disk.ts';
+import { absolutePath } from '#engine/files/typed-path.ts';
+import { answerOf } from '#shared/compare/answer.ts';
+import type { CompareFormat } from '#shared/compare/options.ts';
+import { InputError } from '#shared/errors.ts';
+import { withReadingJob } from '../checksums/reading-job.ts';
+import { openDestination } from '../destination.ts';
+import { EXIT } from '../exit-codes.ts';
+import { tell } from '../output.ts';
+import { toFilters } from '../scan-options.ts';
+import type { CompareFlags } from './compare-command.ts';
+
+export async function compareInTerminal(
+  source: string,
+  target: string,
+  flags: CompareFlags,
+): Promise<Compared> {
+  const { algorithm, cache, threads = null } = flags;
+  const filters = { ...toFilters(flags, 0), defaultExcludes: false };
+  const compared = await withReadingJob(inspectPath(target).kind === 'stream', (job) =>
+    compare({ source, target, filters, algorithm, cache, threads }, job),
+  );
+  compared.comparison.notices.forEach(tell);
+  return compared;
+}
+
+export async function runCompare(
+  source: string,
+  target: string,
+  flags: CompareFlags & { format: CompareFormat; output?: string },
+): Promise<void> {
+  const { format, output = '-' } = flags;
+  const write = openDestination(output);
+  if (
+    disk.exists(absolutePath(output)) &&
+    disk.realpath(absolutePath(output)) === disk.realpath(inspectPath(target).path)
+  ) {
+    throw new InputError(`The output would replace the manifest ${target}. Choose another output file.`);
+  }
+  const { comparison } = await compareInTerminal(source, target, flags);
+  const listed = comparison.entries.filter(({ status }) => format !== 'text' || status !== 'same');
+  await write(formatComparison(comparison, listed, format));
+  const { verdict, headline, details } = answerOf(comparison);
+  if (format !== 'text' || output !== '-') [`${headline}.`, ...details].forEach(tell);
+  const checkedNothing = verdict === 'empty' && comparison.leftOut.length > 0;
+  if (verdict === 'incomplete' || checkedNothing) process.exitCode = EXIT.incomplete;
+}

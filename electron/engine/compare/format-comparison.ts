@@ -1,0 +1,42 @@
+import { answerOf } from '#shared/compare/answer.ts';
+import type { CompareFormat } from '#shared/compare/options.ts';
+import type { CompareEntry, Comparison } from '#shared/compare/results.ts';
+import { plainText } from '#shared/plain-text.ts';
+import { csvLines } from '../reports/csv.ts';
+import { jsonLines } from '../reports/json.ts';
+
+const VERSION = 1;
+
+function describeEntry({ path, status, foundAt, reason }: CompareEntry): string {
+  const notes = [foundAt !== undefined && `found at ${foundAt}`, reason].filter(Boolean).join('; ');
+  return `${status.padEnd(10)}  ${path}${notes && `  (${notes})`}`;
+}
+
+function* asText(comparison: Comparison, entries: CompareEntry[]): Generator<string> {
+  const { headline, details } = answerOf(comparison);
+  yield [`${headline}.`, ...details].map((line) => `${line}\n`).join('');
+  if (entries.length > 0) yield '\n';
+  for (const entry of entries) yield `${plainText(describeEntry(entry))}\n`;
+}
+
+/** The answer is always of the whole comparison, whichever of its entries are listed. */
+export function formatComparison(
+  comparison: Comparison,
+  entries: CompareEntry[],
+  format: CompareFormat,
+): Iterable<string> {
+  const { source, target, leftOut, notices } = comparison;
+  if (format === 'text') return asText(comparison, entries);
+  if (format === 'json')
+    return jsonLines({ version: VERSION, source, target, notices }, { entries, leftOut });
+  return csvLines(
+    ['path', 'status', 'foundAt', 'size', 'reason'],
+    entries.map(({ path, status, foundAt = '', size = '', reason = '' }) => [
+      path,
+      status,
+      foundAt,
+      size,
+      reason,
+    ]),
+  );
+}

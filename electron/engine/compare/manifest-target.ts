@@ -1,0 +1,52 @@
+import path from 'node:path';
+import { countOf } from '#shared/quantities.ts';
+import { byFolded, foldFor, locateFiles } from '../manifests/locate.ts';
+import type { Manifest } from '../manifests/manifest.ts';
+import type { ListedFolder } from './listed-folder.ts';
+import type { Target, TargetFile } from './target.ts';
+
+const MOST_BAD_LINES_NAMED = 20;
+
+function noticesOf({ path: file, files, badLines }: Manifest, source: string): string[] {
+  const notices = badLines
+    .slice(0, MOST_BAD_LINES_NAMED)
+    .map(({ line, reason }) => `${path.basename(file)}, line ${line}: ${reason}.`);
+  const unnamed = badLines.length - notices.length;
+  if (unnamed > 0) notices.push(`${countOf(unnamed, 'more line')} of the manifest could not be read.`);
+  if (files.every(({ name }) => name.startsWith(source + path.sep))) {
+    notices.push(
+      'The manifest names the source’s own paths. Unless it was made on another machine, it shows no backup.',
+    );
+  }
+  return notices;
+}
+
+/** A manifest's files, with their names spelled as the source spells them. */
+export function manifestTarget(
+  manifest: Manifest,
+  source: ListedFolder,
+): Target<TargetFile & { hex: string }> {
+  const names = new Set([...source.files.map((file) => file.path), ...source.gaps.keys()]);
+  const fold = foldFor(manifest);
+  let folded: Map<string, string[]> | undefined;
+  const alike = (name: string): string[] => {
+    folded ??= byFolded(names, fold);
+    return folded.get(fold(name)) ?? [];
+  };
+  const paths = locateFiles(manifest, { has: (name) => names.has(name), alike }, source.root);
+  return {
+    kind: 'manifest',
+    location: manifest.path,
+    files: manifest.files.map(({ name, hex, algorithms }, at) => ({
+      path: paths[at] ?? name,
+      size: null,
+      hex,
+      algorithms,
+    })),
+    obstacles: () => new Map(),
+    notices: noticesOf(manifest, source.root),
+    unhashed: () => [],
+    hash: async () => {},
+    digestOf: ({ hex, algorithms }, algorithm) => (algorithms.includes(algorithm) ? hex : undefined),
+  };
+}

@@ -1,0 +1,111 @@
+import { InputError } from '#shared/errors.ts';
+import { folderOf, isWithin, nameOf } from '#shared/paths.ts';
+import { type BigIntStats, disk } from '../files/disk.ts';
+import { mountOf, readMounts } from '../files/mounts.ts';
+import type { FolderFile, ListedFolder } from './listed-folder.ts';
+import { type EntryFacts, isSameEntry, mayRelay } from './same-entry.ts';
+
+/** Refuses a target that would be wiped with the source. `sameAs` is the folder of the source that it is. */
+export function refuseOverlap(source: string, target: string, sameAs: string = target): void {
+  if (!isWithin(sameAs, source)) return;
+  const how = sameAs === target ? '' : ` It is ${sameAs}, seen through another mount.`;
+  const where = sameAs === source ? 'is the source itself' : 'is inside the source';
+  throw new InputError(`The target ${target} ${where}, so it cannot be its backup.${how}`);
+}
+
+function statOf(path: string): BigIntStats | undefined {
+  try {
+    return disk.lstatExact(path);
+  } catch {
+    // What has gone cannot be read either, and so matches nothing.
+    return undefined;
+  }
+}
+
+function factFinder(): (path: string) => EntryFacts | undefined {
+  const mounts = readMounts();
+  return (path) => {
+    const [stats, folder] = [statOf(path), statOf(folderOf(path))];
+    if (!stats || !folder) return undefined;
+    const { dev: device, ino: inode, nlink: links, size, mtimeNs, ctimeNs } = stats;
+    const relayed = mayRelay(mountOf(path, mounts)?.type);
+    return {
+      name: nameOf(path),
+      device,
+      inode,
+      folderInode: folder.ino,
+      links,
+      size,
+      mtimeNs,
+      ctimeNs,
+      relayed,
+    };
+  };
+}
+
+/** Finds the source's files that a file of the target could be: by inode number, or else by ctime. */
+function suspectFinder(source: ListedFolder, target: ListedFolder): (file: FolderFile) => number[] {
+  const keysOf = ({ survey: { files } }: ListedFolder, { id }: FolderFile): string[] => {
+    const isLinked = files.links(id) > 1;
+    const name = files.name(id);
+    // Thousands of hard links may share an inode and a name. Their folders tell them apart.
+    const place = isLinked ? `${name}/${statOf(files.folderOf(id).path)?.ino}` : '';
+    return [`${files.inode(id) || name}/${place}`, `${files.ctimeMs(id)}/${name}/${place}/`];
+  };
+  const byKey = new Map<string, number[]>();
+  for (const file of source.files) {
+    for (const key of keysOf(source, file)) {
+      const ids = byKey.get(key);
+      if (ids) ids.push(file.id);
+      else byKey.set(key, [file.id]);
+    }
+  }
+  return (file) => keysOf(target, file).flatMap((key) => byKey.get(key) ?? []);
+}
+
+function refuseSecondMount(source: ListedFolder, target: ListedFolder): void {
+  const root = statOf(target.root);
+  for (const { path, mtimeMs } of source.survey.files.folders) {
+    const stats = mtimeMs === target.survey.files.folderAt(0).mtimeMs ? statOf(path) : undefined;
+    if (stats?.ino && stats.ino === root?.ino && stats.dev === root.dev)
+      refuseOverlap(source.root, target.root, path);
+  }
+}
+
+/**
+ * The relative paths in the target that are really the source's files or folders: by nesting, or through a
+ * second mount. Throws an `InputError` if the whole target is.
+ */
+export function findSourceInTarget(source: ListedFolder, target: ListedFolder): Set<string> {
+  refuseSecondMount(source, target);
+  const own = new Set<string>();
+  let lastFound = isWithin(source.root, target.root) ? source.root : undefined;
+  if (lastFound) own.add(target.relative(lastFound));
+  const [factsOf, suspectsOf] = [factFinder(), suspectFinder(source, target)];
+
+  for (const file of target.files) {
+    let there = target.survey.files.path(file.id);
+    if (lastFound && isWithin(there, lastFound)) continue;
+    const suspects = suspectsOf(file);
+    const facts = suspects.length > 0 ? factsOf(there) : undefined;
+    let here = suspects
+      .map((id) => source.survey.files.path(id))
+      .find((path) => {
+        const suspect = factsOf(path);
+        return facts && suspect && isSameEntry(suspect, facts);
+      });
+    if (here === undefined) continue;
+    // The folders above are the same too, with whatever the filters kept out of the source's list.
+    while (
+      here !== source.root &&
+      there !== target.root &&
+      statOf(folderOf(here))?.ino === statOf(folderOf(there))?.ino
+    ) {
+      [here, there] = [folderOf(here), folderOf(there)];
+    }
+    if (there === target.root) refuseOverlap(source.root, target.root, here);
+    own.add(target.relative(there));
+    lastFound = there;
+  }
+  return own;
+}

@@ -6,6 +6,8 @@ import manifest from '../../package.json' with { type: 'json' };
 import { exactArguments } from './arguments.ts';
 import { addHashCommand } from './checksums/hash-command.ts';
 import { addVerifyCommand } from './checksums/verify-command.ts';
+import { addCleanCommand } from './clean/clean-command.ts';
+import { addHistoryCommands } from './clean/history-command.ts';
 import { addCompareCommands } from './compare/compare-command.ts';
 import { EXIT } from './exit-codes.ts';
 import { addOpenCommand } from './open-command.ts';
@@ -19,6 +21,8 @@ const program = new Command('twinsweep')
   .exitOverride();
 
 addScanCommand(program);
+addCleanCommand(program);
+addHistoryCommands(program);
 addCompareCommands(program);
 addHashCommand(program);
 addVerifyCommand(program);

@@ -77,7 +77,7 @@ export const disk = {
   chown: (path: string, uid: number, gid: number): void => fs.lchownSync(native(path), uid, gid),
   truncate: (fd: number, size: number): void => fs.ftruncateSync(fd, size),
   /** Throws unless names may be added to and removed from the folder. */
-  requireWritable: (folder: string): void => fs.accessSync(native(folder), constants.W_OK | constants.X_OK),
+  requireWritable: (folder: string): void => disk.access(folder, constants.W_OK | constants.X_OK),
 };
 
 /** Runs `use` on an open descriptor, and closes it whatever happens. */

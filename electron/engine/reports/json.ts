@@ -9,10 +9,7 @@ export function safeJson(value: unknown): string {
 }
 
 /** A JSON object in pieces, with a line for each item of each list, so that no one string holds it all. */
-export function* jsonLines(
-  fields: { version: number; [name: string]: unknown },
-  lists: Record<string, Iterable<unknown>>,
-): Generator<string> {
+export function* jsonLines(fields: object, lists: Record<string, Iterable<unknown>>): Generator<string> {
   yield safeJson(fields).slice(0, -1);
   for (const [name, items] of Object.entries(lists)) {
     let separator = '\n';

@@ -27,7 +27,7 @@ function statsIfReadable(item: string): BigIntStats | undefined {
 }
 
 /** Every folder that a spelling may mean: `link/..` is one thing to the system and another to a shell. */
-function meaningsOf(typed: string): string[] {
+export function meaningsOf(typed: string): string[] {
   const meanings = [absolutePath(typed)];
   attempt(() => void meanings.push(realPathToBe(absolutePath(typed))));
   attempt(() => void meanings.push(disk.realpath(typed)));

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { CLEAN_ACTIONS } from '#shared/clean/plan.ts';
 
 export const JOURNAL_VERSION = 1;

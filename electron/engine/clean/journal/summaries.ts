@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { RunSummary } from '#shared/clean/history.ts';
 import { disk } from '../../files/disk.ts';
 import { writeAtomically } from '../../storage/write-atomically.ts';

@@ -34,7 +34,7 @@ export interface UndoOptions {
   protect?: string[];
 }
 
-export function latestRunToUndo(): string {
+function latestRunToUndo(): string {
   const run = listRuns().find(({ fileCount, undoneCount }) => undoneCount < fileCount);
   if (!run) throw new InputError('There is nothing to undo.');
   return run.id;

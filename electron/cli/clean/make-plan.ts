@@ -1,0 +1,73 @@
+import { meaningsOf } from '#engine/clean/checks/protection.ts';
+import { refreshReport } from '#engine/clean/refresh-report.ts';
+import { folderToFill } from '#engine/clean/run/resolve-plan.ts';
+import { absolutePath, resolveFolder } from '#engine/files/typed-path.ts';
+import type { Outcome } from '#shared/clean/outcome.ts';
+import type { CleanPlan } from '#shared/clean/plan.ts';
+import { planSteps } from '#shared/clean/planner.ts';
+import { InputError } from '#shared/errors.ts';
+import { DEFAULT_KEEP_RULES } from '#shared/keep/rules.ts';
+import { isWithin } from '#shared/paths.ts';
+import type { FoundFile, ScanResult } from '#shared/scan/results.ts';
+import { withTerminalJob } from '../job.ts';
+import { tellScanSummary } from '../scan/scan-summary.ts';
+import { toScanOptions } from '../scan-options.ts';
+import type { CleanFlags } from './clean-command.ts';
+
+interface Found {
+  result: ScanResult;
+  /** What a report lists and the disk no longer has. */
+  stale: Outcome[];
+}
+
+async function find(roots: string[], flags: CleanFlags): Promise<Found> {
+  if (flags.report !== undefined) {
+    const { readReport } = await import('#engine/reports/read-report.ts');
+    const report = readReport(absolutePath(flags.report));
+    return withTerminalJob((job) => refreshReport(report, job));
+  }
+  const options = toScanOptions(roots, flags);
+  const { scan } = await import('#engine/scan/scan.ts');
+  const result = await withTerminalJob((job) => scan(options, job));
+  tellScanSummary(result);
+  return { result, stale: [] };
+}
+
+/** What lies in the holding folder is on its way out, and counts as no copy. */
+function outsideHolding(
+  { groups, folders }: ScanResult,
+  holding: string,
+): Pick<ScanResult, 'groups' | 'folders'> {
+  const isOutside = ({ path }: FoundFile): boolean => !isWithin(path, holding) && !isWithin(holding, path);
+  return {
+    groups: groups.map((group) => ({ ...group, files: group.files.filter(isOutside) })),
+    folders: folders.map((group) => ({ ...group, folders: group.folders.filter(isOutside) })),
+  };
+}
+
+/** Null if the user cancelled meanwhile. */
+export async function makePlan(
+  roots: string[],
+  flags: CleanFlags,
+  alwaysProtected: string[],
+): Promise<{ plan: CleanPlan; stale: Outcome[] } | null> {
+  const typed = flags.protect ?? [];
+  // A mistyped folder would protect nothing, so it must exist. One in the settings may be unplugged.
+  const protect = [
+    ...new Set([...typed.map(resolveFolder), ...[...typed, ...alwaysProtected].flatMap(meaningsOf)]),
+  ];
+  const prefer = (flags.prefer ?? []).map(resolveFolder);
+  const holdingFolder = flags.to === undefined ? undefined : folderToFill(flags.to, 'holding folder');
+  if (holdingFolder && protect.some((folder) => isWithin(holdingFolder, folder))) {
+    throw new InputError(`The holding folder ${holdingFolder} is in a protected folder.`);
+  }
+  if (holdingFolder && roots.some((root) => isWithin(resolveFolder(root), holdingFolder))) {
+    throw new InputError(`The holding folder ${holdingFolder} is, or holds, a folder that is being cleaned.`);
+  }
+
+  const { result, stale } = await find(roots, flags);
+  if (result.cancelled) return null;
+  const policy = { rules: flags.keep ?? DEFAULT_KEEP_RULES, protect, prefer, avoid: [] };
+  const steps = planSteps(holdingFolder ? outsideHolding(result, holdingFolder) : result, policy);
+  return { plan: { action: flags.action, holdingFolder, roots: result.roots, protect, steps }, stale };
+}

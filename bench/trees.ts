@@ -9,14 +9,14 @@ const FILES_PER_FOLDER = 100;
 const MIB = 1 << 20;
 
 /** Bytes that depend on the seed alone, and come fast: a cipher's key stream. */
-function seededBytes(seed: number, size: number): Buffer {
+export function seededBytes(seed: number, size: number): Buffer {
   const key = Buffer.alloc(16);
   key.writeUInt32LE(seed);
   return createCipheriv('aes-128-ctr', key, Buffer.alloc(16)).update(Buffer.alloc(size));
 }
 
 /** A whole number from `low` up to `high`, fixed by `seed` and `salt`. */
-function seededNumber(seed: number, salt: number, low: number, high: number): number {
+export function seededNumber(seed: number, salt: number, low: number, high: number): number {
   let mixed = Math.imul(seed + 1, 0x9e3779b1) ^ Math.imul(salt + 1, 0x7feb352d);
   mixed = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
   mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);

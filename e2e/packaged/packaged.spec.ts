@@ -1,0 +1,68 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { listPackage } from '@electron/asar';
+import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+import { sidewaysJpeg } from '#testing/media.ts';
+import { listTree } from '#testing/tree.ts';
+import { appCommand } from '../support/launch.ts';
+import { expect } from '../support/test.ts';
+import { test } from './packaged-app.ts';
+
+test('the window scans, cleans and undoes', async ({ folder, dataFolder, openPackaged }) => {
+  const files = { 'a.jpg': sidewaysJpeg, 'a (1).jpg': sidewaysJpeg, 'x.asar': 'same', 'x copy.asar': 'same' };
+  const root = folder('Pictures', files);
+  const page = await openPackaged(root);
+  await expect(page.getByTestId('thumbnail').locator('img')).toBeVisible();
+
+  await page.getByRole('button', { name: /^Move 2 files .* to Trash/ }).click();
+  await expect.poll(() => listTree(root)).toEqual(['a.jpg', 'x.asar']);
+  const undo = page.getByRole('dialog').getByRole('button', { name: 'Undo' });
+  await expect(undo).toBeVisible();
+  expect(readFileSync(path.join(dataFolder, 'deleted_files.txt'), 'utf8')).toContain('a (1).jpg');
+
+  await undo.click();
+  await expect.poll(() => listTree(root)).toEqual(Object.keys(files).sort());
+  expect(readFileSync(path.join(root, 'a (1).jpg'))).toEqual(sidewaysJpeg);
+});
+
+test('the same executable is the command, with no display', async ({ home, folder, installed }) => {
+  test.skip(process.platform !== 'linux', 'Only the Linux package puts the command on the path.');
+  const names = Array.from({ length: 1500 }, (_, index) => `file ${index}`);
+  const root = folder('files', Object.fromEntries(names.map((name) => [name, 'same'])));
+  const executablePath = `${installed.executablePath}.sh`;
+  const { env } = await appCommand(home, { executablePath, env: { DISPLAY: '', WAYLAND_DISPLAY: '' } });
+  const run = (...args: string[]) => spawnSync(executablePath, args, { cwd: home, env, encoding: 'utf8' });
+
+  // More than a pipe holds, so that an early exit would cut it short.
+  const scan = run('scan', 'files', '--format', 'json');
+  expect(JSON.parse(scan.stdout).groups[0].files).toHaveLength(names.length);
+  expect(scan.stderr).not.toContain('ERROR');
+  expect(run('clean', 'files', '--yes').status).toBe(0);
+  expect(listTree(root)).toHaveLength(1);
+  expect(run('undo').status).toBe(0);
+  expect(listTree(root)).toEqual(names.sort());
+  expect(run('scan', 'missing')).toMatchObject({ status: 2, stdout: '' });
+  expect(run()).toMatchObject({ status: 2, stderr: expect.stringContaining('no display') });
+});
+
+test('it holds the bundles and their licences, and no node_modules', ({ installed: { resources } }) => {
+  const packed = listPackage(path.join(resources, 'app.asar'), { isPack: false });
+  expect(packed.filter((name) => !/^.out\b/.test(name))).toEqual([`${path.sep}package.json`]);
+  expect(readdirSync(resources).filter((name) => name.includes('.asar'))).toEqual(['app.asar']);
+  const licenses = readFileSync(path.join(resources, 'THIRD-PARTY-LICENSES.txt'), 'utf8');
+  for (const name of ['react', 'hash-wasm', '@fontsource-variable/inter']) {
+    expect(licenses).toContain(`\n${name} `);
+  }
+});
+
+test('its fuses are hardened', async ({ installed }) => {
+  const wire = await getCurrentFuseWire(installed.executablePath);
+  const isOn = (name: keyof typeof FuseV1Options) => String.fromCharCode(wire[FuseV1Options[name]]) === '1';
+  expect(isOn('RunAsNode')).toBe(false);
+  expect(isOn('EnableNodeOptionsEnvironmentVariable')).toBe(false);
+  expect(isOn('EnableNodeCliInspectArguments')).toBe(false);
+  expect(isOn('GrantFileProtocolExtraPrivileges')).toBe(false);
+  expect(isOn('OnlyLoadAppFromAsar')).toBe(true);
+  expect(isOn('EnableEmbeddedAsarIntegrityValidation')).toBe(true);
+});

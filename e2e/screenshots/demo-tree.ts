@@ -1,0 +1,69 @@
+import { truncateSync, utimesSync } from 'node:fs';
+import path from 'node:path';
+import type { Page } from '@playwright/test';
+import { writeTree } from '#testing/tree.ts';
+import { seededBytes, seededNumber } from '../../bench/trees.ts';
+import { shoot } from './camera.ts';
+import { paintScene } from './scenery.ts';
+
+export const DEMO_FOLDERS = ['Pictures', 'Videos', 'Documents', 'Downloads', 'Old laptop'];
+
+const DAY_SECONDS = 86_400;
+const FIRST_DAY = Date.UTC(2023, 4, 3, 17, 42) / 1000;
+const TRIPS = ['Dolomites', 'Norway', 'Lake Bled'];
+
+/** Megabytes, the original, and its copies. */
+type Item = [megabytes: number, ...names: string[]];
+
+const FILMS: Item[] = [
+  [
+    84.3,
+    'Videos/2023/sunset-timelapse.mp4',
+    'Downloads/sunset-timelapse (1).mp4',
+    'Old laptop/Desktop/sunset-timelapse.mp4',
+  ],
+  [13.6, 'Videos/2023/ridge-walk.mp4', 'Old laptop/Movies/ridge-walk.mp4'],
+];
+
+const PAPERS: Item[] = [
+  [15.9, 'Documents/Tax/tax-return-2022.pdf', 'Downloads/tax-return-2022.pdf'],
+  [7.4, 'Documents/House/floor plans.zip', 'Downloads/floor plans (2).zip', 'Old laptop/floor plans.zip'],
+  [9.2, 'Documents/Voice memos/piano practice.m4a', 'Old laptop/Music/piano practice.m4a'],
+  ...Array.from({ length: 36 }, (_, month): Item => {
+    const name = `statement-${2020 + Math.floor(month / 12)}-${String((month % 12) + 1).padStart(2, '0')}.pdf`;
+    return [
+      seededNumber(month, 0, 400, 1900) / 1000,
+      `Documents/Bank/${name}`,
+      `Old laptop/Documents/${name}`,
+    ];
+  }),
+];
+
+const PHOTOS = Array.from({ length: 20 }, (_, index): Item => {
+  const name = `IMG_${2041 + index * 7}`;
+  const copies = [`Old laptop/DCIM/${name}.jpg`, ...(index % 4 ? [] : [`Downloads/${name} - Copy.jpg`])];
+  return [8.2 - index * 0.17, `Pictures/${TRIPS[index % 3]}/${name}.jpg`, ...copies];
+});
+
+/** Writes years of someone's files into `home`. `page` is the darkroom. */
+export async function writeDemoTree(home: string, page: Page) {
+  for (const [index, item] of [...PHOTOS, ...FILMS, ...PAPERS].entries()) {
+    let drawn = 0;
+    const scene = () => paintScene(index + 1, () => seededNumber(index, drawn++, 0, 1e6) / 1e6);
+    const medium = PHOTOS.includes(item) ? 'photo' : FILMS.includes(item) ? 'film' : null;
+    const start = medium ? await shoot(page, scene(), medium) : seededBytes(index, 4096);
+    const [megabytes, ...names] = item;
+    for (const [copy, name] of names.entries()) {
+      const file = path.join(writeTree(home, { [name]: start }), name);
+      // Padded to the size that such a file really has.
+      truncateSync(file, Math.round(megabytes * 1e6));
+      const modified = FIRST_DAY + (index * 2 + copy * seededNumber(index, 0, 20, 200)) * DAY_SECONDS;
+      utimesSync(file, modified, modified);
+    }
+  }
+  const singles = Array.from({ length: 2400 }, (_, index) => [
+    `Documents/Notes/${index % 40}/note-${index}.txt`,
+    `Note ${index}\n`,
+  ]);
+  writeTree(home, Object.fromEntries(singles));
+}

@@ -41,6 +41,12 @@ export async function launchApp(home: string, options: LaunchOptions = {}) {
   const electron = await _electron.launch({ ...command, chromiumSandbox: true, colorScheme: null });
   const app = new RunningApp(electron, await electron.firstWindow());
   await app.catchShellCalls();
-  await app.page.getByRole('navigation', { name: 'Screens', includeHidden: true }).waitFor();
+  await app.page
+    .getByRole('navigation', { name: 'Screens', includeHidden: true })
+    .waitFor()
+    .catch(async (error) => {
+      await app.close();
+      throw new Error(`The window stayed empty. ${app.errors.join('\n')}`, { cause: error });
+    });
   return app;
 }

@@ -10,6 +10,7 @@ import { openFolders } from './folders/open-folders.ts';
 import { handlers } from './ipc/handlers.ts';
 import { serveCalls } from './ipc/serve-calls.ts';
 import { servePreviews } from './previews/protocol.ts';
+import { settleRuns } from './runs/run-plan.ts';
 import { getSettings, onSettingsChanged, updateSettings } from './settings/store.ts';
 
 const paths = namedPaths(process.argv, process.defaultApp === true);
@@ -26,6 +27,7 @@ function start(): void {
   });
   openFolders(paths);
   openWindow(getSettings().window, (window) => updateSettings({ window }));
+  void settleRuns();
 }
 
 function takeOver(more: string[]): void {

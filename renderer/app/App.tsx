@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { RunDialog } from '../runs/RunDialog.tsx';
 import { Toasts } from '../ui/Toasts.tsx';
 import { useFileDrop } from '../ui/use-file-drop.ts';
 import styles from './App.module.css';
@@ -24,6 +25,7 @@ export function App(): ReactElement {
         </div>
         {isOver && <p className={styles.drop}>{drop?.label}</p>}
       </main>
+      <RunDialog />
       <ShortcutSheet />
       <Toasts />
     </div>

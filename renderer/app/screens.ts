@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { ScreenId } from '#shared/commands.ts';
+import { HistoryScreen } from '../history/HistoryScreen.tsx';
 import { SettingsScreen } from '../settings/SettingsScreen.tsx';
 
 /** A row of the shortcut sheet, for keys that a screen handles itself. Menu commands are listed already. */
@@ -20,5 +21,6 @@ export interface Screen {
 export const SCREENS: Partial<Record<ScreenId, Screen>> = {
   // Duplicates and its review.
   // Compare and Checksums.
+  history: { View: HistoryScreen },
   settings: { View: SettingsScreen },
 };

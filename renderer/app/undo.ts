@@ -23,6 +23,8 @@ export function undoLatest(): void {
     document.execCommand('undo');
     return;
   }
+  // A dialog answers for itself, and what lies behind it must not change unseen.
+  if (document.querySelector('[aria-modal]')) return;
   const latest = undoables.pop();
   if (latest) void latest.undo();
   else showToast('There is nothing to undo here. Earlier runs are in History.');

@@ -2,9 +2,10 @@ import type { ReactElement } from 'react';
 import { ALGORITHM_LABELS, ALGORITHMS } from '#shared/algorithms.ts';
 import { InputError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
-import { Checkbox, Select } from '../ui/Field.tsx';
+import { Select } from '../ui/Field.tsx';
 import { Card } from '../ui/Page.tsx';
 import { SavedField } from '../ui/SavedField.tsx';
+import { CacheSetting } from './CacheSetting.tsx';
 import { SettingRow } from './SettingRow.tsx';
 import { updateSettings, useSettings } from './store.ts';
 
@@ -43,16 +44,7 @@ export function ScanningSettings(): ReactElement {
           onSave={saveThreads}
         />
       </SettingRow>
-      <SettingRow
-        title="Hash cache"
-        description="A rescan reads only what changed. Cleaning never trusts the cache."
-      >
-        <Checkbox
-          label="Remember hashes"
-          checked={settings.cache}
-          onChange={(cache) => updateSettings({ cache })}
-        />
-      </SettingRow>
+      <CacheSetting />
     </Card>
   );
 }

@@ -11,7 +11,7 @@ export interface ChoiceProps<Value extends string> {
   label: string;
   choices: readonly Choice<Value>[];
   value: Value;
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
   disabled?: boolean;
 }
 

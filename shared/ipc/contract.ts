@@ -2,7 +2,9 @@ import type { z } from 'zod';
 import { type AppEvents, appCalls } from './app.ts';
 import type { OutputOf } from './declare.ts';
 import { folderCalls } from './folders.ts';
+import { historyCalls } from './history.ts';
 import { previewCalls } from './previews.ts';
+import { type RunEvents, runCalls } from './runs.ts';
 import { type SettingsEvents, settingsCalls } from './settings.ts';
 
 /**
@@ -13,11 +15,13 @@ export const CALLS = {
   ...appCalls,
   ...folderCalls,
   ...previewCalls,
+  ...historyCalls,
+  ...runCalls,
   ...settingsCalls,
 };
 
 /** Everything that main can tell the renderer, by name, with its payload. */
-export interface Events extends AppEvents, SettingsEvents {}
+export interface Events extends AppEvents, RunEvents, SettingsEvents {}
 
 export type CallName = keyof typeof CALLS;
 export type CallInput<Name extends CallName> = z.input<(typeof CALLS)[Name]['input']>;

@@ -6,6 +6,8 @@ import { takes } from './declare.ts';
 export const settingsCalls = {
   'settings.get': takes(z.void()).gives<Settings>(),
   'settings.update': takes(settingsSchema.omit({ window: true }).partial()).gives<Settings>(),
+  'settings.cacheBytes': takes(z.void()).gives<number>(),
+  'settings.clearCache': takes(z.void()).gives<void>(),
 };
 
 export interface SettingsEvents {

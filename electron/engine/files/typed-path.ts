@@ -18,7 +18,7 @@ function currentContext(): PathContext {
 /** Makes a literal path absolute. Only a leading `~` is special. */
 export function absolutePath(typed: string, { style, home, cwd }: PathContext = currentContext()): string {
   const startsAtHome = typed === '~' || typed.startsWith('~/') || typed.startsWith(`~${style.sep}`);
-  if (startsAtHome) return style.join(home, typed.slice(1));
+  if (startsAtHome) return style.resolve(style.join(home, typed.slice(1)));
   if (style.sep === '/') return style.resolve(cwd, typed);
   // A bare "D:" means the drive, not the current folder on it.
   const plain = typed.replace(/^\\\\\?\\UNC\\/i, '\\\\').replace(/^\\\\\?\\(?=[a-z]:)/i, '');

@@ -40,15 +40,14 @@ export async function answer(id: number, work: () => unknown, post: (answer: Ans
   }
 }
 
+function revive({ kind, message, code }: SentError): Error {
+  if (kind === 'cancelled') return new Cancelled();
+  return kind === 'input' ? new InputError(message) : Object.assign(new Error(message), { code });
+}
+
 export function settle(waiting: Map<number, Waiting>, ending: Answer): void {
   const caller = waiting.get(ending.id);
   waiting.delete(ending.id);
-  if ('value' in ending) {
-    caller?.resolve(ending.value);
-    return;
-  }
-  const { kind, message, code } = ending.error;
-  if (kind === 'cancelled') caller?.reject(new Cancelled());
-  else
-    caller?.reject(Object.assign(kind === 'input' ? new InputError(message) : new Error(message), { code }));
+  if ('value' in ending) caller?.resolve(ending.value);
+  else caller?.reject(revive(ending.error));
 }

@@ -17,11 +17,13 @@ export interface Trash {
   top: string;
 }
 
+const NO_TRASH = 'there is no usable trash for it';
+
+export const lacksTrash = ({ reason }: { reason?: string }): boolean => reason?.includes(NO_TRASH) ?? false;
+
 export function noTrash(cause: unknown): Error {
   if (cause instanceof Refusal || cause instanceof Cancelled) return cause;
-  return new Error(
-    `there is no usable trash for it (${describeError(cause)}); move it to a holding folder instead`,
-  );
+  return new Error(`${NO_TRASH} (${describeError(cause)}); move it to a holding folder instead`);
 }
 
 export const homeTrash = (): string => childOf(xdgDataHome(), 'Trash');

@@ -1,0 +1,68 @@
+import { shell } from 'electron';
+import type { UndoRequest } from '#engine/clean/undo/undo-run.ts';
+import type { Job } from '#engine/jobs/job.ts';
+import { WorkerClient } from '#engine/jobs/worker-client.ts';
+import { logPathOf } from '#engine/storage/settings-file.ts';
+import type { RunResult } from '#shared/clean/outcome.ts';
+import type { Plan } from '#shared/clean/plan.ts';
+import { describeError, InputError } from '#shared/errors.ts';
+import { notify } from '../app/mail.ts';
+import { chooseFolders } from '../folders/choose.ts';
+import { getSettings, updateSettings } from '../settings/store.ts';
+import { showRun } from './current-run.ts';
+import { Report } from './report.ts';
+import type { RunsWorker } from './runs.worker.ts';
+
+const worker = new WorkerClient<RunsWorker>('runs');
+const listeners: ((result: RunResult) => unknown)[] = [];
+const systemTrash =
+  process.platform === 'linux' ? undefined : (path: string): Promise<void> => shell.trashItem(path);
+
+/** Hears of every run and undo, whoever started it, before its report shows. Dry runs are left out. */
+export function onRunEnded(listener: (result: RunResult) => unknown): void {
+  listeners.push(listener);
+}
+
+/** Settles what a crash left half done, and tells the user. */
+export async function settleRuns(): Promise<void> {
+  const notices = await worker.callOnce('settleInterruptedRuns').catch((error) => [describeError(error)]);
+  for (const notice of notices) notify(notice);
+}
+
+async function reportOf(running: Promise<RunResult>, plan?: Plan): Promise<Report> {
+  const result = await running.catch(async (error: unknown) => {
+    // Anything but a refusal means that the thread died, perhaps in the middle of a step.
+    if (!(error instanceof InputError)) await settleRuns();
+    throw error;
+  });
+  if (!result.dryRun) await Promise.allSettled(listeners.map(async (listener) => listener(result)));
+  return new Report(result, plan);
+}
+
+async function holdingFolder(): Promise<string | undefined> {
+  const folder = getSettings().holdingFolder ?? (await chooseFolders('Choose a holding folder', false))[0];
+  if (folder) updateSettings({ holdingFolder: folder });
+  return folder;
+}
+
+/**
+ * Runs a plan in a thread of its own. The run dialog shows the progress and the result by itself. The
+ * settings add their protected folders, the log and the holding folder, which is asked for if there is none.
+ */
+export async function runPlan(given: Plan, { dryRun }: { dryRun: boolean }): Promise<void> {
+  const plan = { ...given, protect: [...new Set([...given.protect, ...getSettings().protect])] };
+  if (plan.action === 'move') {
+    plan.holdingFolder ??= await holdingFolder();
+    if (!plan.holdingFolder) return;
+  }
+  const options = { dryRun, logPath: logPathOf(getSettings()), systemTrash };
+  const work = (job: Job): Promise<Report> =>
+    reportOf(worker.callOnce('executePlan', plan, options, job), plan);
+  await showRun({ action: plan.action, dryRun }, work);
+}
+
+export async function runUndo(request: UndoRequest): Promise<void> {
+  const options = { protect: getSettings().protect };
+  const work = (job: Job): Promise<Report> => reportOf(worker.callOnce('undoRun', request, options, job));
+  await showRun({ action: 'undo', dryRun: false }, work);
+}

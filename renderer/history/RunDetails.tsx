@@ -1,0 +1,54 @@
+import { Undo2 } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import type { RunSummary } from '#shared/clean/history.ts';
+import { countOf, formatSize } from '#shared/quantities.ts';
+import { call } from '../app/ipc.ts';
+import { undoRun } from '../runs/store.ts';
+import { deedOf, spaceNote } from '../runs/wording.ts';
+import { Button } from '../ui/Button.tsx';
+import { TextField } from '../ui/Field.tsx';
+import { displayPath, formatDateTime } from '../ui/format.ts';
+import styles from './RunDetails.module.css';
+import { RunEntries } from './RunEntries.tsx';
+import { RunBadges } from './RunList.tsx';
+
+export function RunDetails({ run }: { run: RunSummary }): ReactElement {
+  const [search, setSearch] = useState('');
+  const { id: runId, action, fileCount, undoneCount } = run;
+  const roots = run.roots.map(displayPath).join(action === 'copy' ? ' → ' : ', ');
+  return (
+    <div className={styles.details}>
+      <div>
+        <div className={styles.line}>
+          <h1>{deedOf(action, `${countOf(fileCount, 'item')} (${formatSize(run.bytes)})`)}</h1>
+          <RunBadges run={run} />
+        </div>
+        <p className={styles.facts} title={roots}>
+          {formatDateTime(run.startedAt)} · {roots}
+        </p>
+        {undoneCount < fileCount && <p className="muted">{spaceNote(action, run.freedBytes)}</p>}
+      </div>
+      <div className={styles.line}>
+        <TextField
+          type="search"
+          label="Search this run"
+          hideLabel
+          placeholder="Search names and folders"
+          className={styles.search}
+          value={search}
+          onChange={setSearch}
+        />
+        <Button onClick={() => call('history.openLog', { runId })}>Open the log</Button>
+        <Button
+          variant="primary"
+          icon={Undo2}
+          disabled={undoneCount === fileCount}
+          onClick={() => undoRun(runId)}
+        >
+          Undo this run
+        </Button>
+      </div>
+      <RunEntries run={run} search={search} />
+    </div>
+  );
+}

@@ -1,0 +1,26 @@
+import type { ReactElement } from 'react';
+import type { RunUnderWay } from '#shared/ipc/runs.ts';
+import { call } from '../app/ipc.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { ProgressPanel } from '../ui/ProgressPanel.tsx';
+import { ReportDialog } from './ReportDialog.tsx';
+import { useRun } from './store.ts';
+import { runningTitle } from './wording.ts';
+
+function ProgressDialog({ run }: { run: RunUnderWay }): ReactElement {
+  return (
+    <Dialog title={runningTitle(run.action, run.dryRun)} wide>
+      <ProgressPanel progress={run.progress} status={run.stopping ? 'Stopping…' : undefined}>
+        <Button onClick={() => call('runs.stop')}>Cancel</Button>
+      </ProgressPanel>
+    </Dialog>
+  );
+}
+
+/** Follows whatever plan or undo main is running, on any screen. */
+export function RunDialog(): ReactElement | null {
+  const run = useRun((state) => state.run);
+  if (!run) return null;
+  return run.phase === 'running' ? <ProgressDialog run={run} /> : <ReportDialog report={run} />;
+}

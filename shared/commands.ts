@@ -13,6 +13,9 @@ const commands = {
   'add-folder': { label: 'Add Folder…', keys: 'CmdOrCtrl+O', screen: 'duplicates' },
   /** Also sent when folders come as arguments, once they are in the settings. */
   scan: { label: 'Scan', keys: 'CmdOrCtrl+R', screen: 'duplicates' },
+  'open-review': { label: 'Open Review…', keys: 'CmdOrCtrl+Shift+O', screen: 'duplicates' },
+  'save-review': { label: 'Save Review…', keys: 'CmdOrCtrl+S', screen: 'duplicates' },
+  find: { label: 'Find in Duplicates', keys: 'CmdOrCtrl+F', screen: 'duplicates' },
   undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
   'show-duplicates': { label: 'Duplicates', keys: 'CmdOrCtrl+1', screen: 'duplicates' },
   'show-compare': { label: 'Compare', keys: 'CmdOrCtrl+2', screen: 'compare' },

@@ -1,5 +1,8 @@
 import type { ComponentType } from 'react';
 import type { ScreenId } from '#shared/commands.ts';
+import { DuplicatesScreen } from '../duplicates/DuplicatesScreen.tsx';
+import { REVIEW_SHORTCUTS } from '../duplicates/list/keys.ts';
+import { FOLDER_DROP } from '../folders/actions.ts';
 import { HistoryScreen } from '../history/HistoryScreen.tsx';
 import { SettingsScreen } from '../settings/SettingsScreen.tsx';
 
@@ -19,7 +22,7 @@ export interface Screen {
 }
 
 export const SCREENS: Partial<Record<ScreenId, Screen>> = {
-  // Duplicates and its review.
+  duplicates: { View: DuplicatesScreen, shortcuts: REVIEW_SHORTCUTS, drop: FOLDER_DROP },
   // Compare and Checksums.
   history: { View: HistoryScreen },
   settings: { View: SettingsScreen },

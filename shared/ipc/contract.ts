@@ -4,6 +4,7 @@ import type { OutputOf } from './declare.ts';
 import { folderCalls } from './folders.ts';
 import { historyCalls } from './history.ts';
 import { previewCalls } from './previews.ts';
+import { type ReviewEvents, reviewCalls } from './review.ts';
 import { type RunEvents, runCalls } from './runs.ts';
 import { type SettingsEvents, settingsCalls } from './settings.ts';
 
@@ -17,11 +18,12 @@ export const CALLS = {
   ...previewCalls,
   ...historyCalls,
   ...runCalls,
+  ...reviewCalls,
   ...settingsCalls,
 };
 
 /** Everything that main can tell the renderer, by name, with its payload. */
-export interface Events extends AppEvents, RunEvents, SettingsEvents {}
+export interface Events extends AppEvents, ReviewEvents, RunEvents, SettingsEvents {}
 
 export type CallName = keyof typeof CALLS;
 export type CallInput<Name extends CallName> = z.input<(typeof CALLS)[Name]['input']>;

@@ -20,7 +20,7 @@ export interface KeepPolicy {
 export const KEEP_REASON_LABELS = {
   protected: 'protected folder',
   preferred: 'preferred folder',
-  avoided: 'other folder is being cleared',
+  avoided: 'others are being cleared',
   'whole-folder': 'in a kept folder',
   linked: 'a link points here',
   'original-name': 'original name',

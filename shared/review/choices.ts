@@ -9,18 +9,16 @@ interface Change {
   choices: ChoiceChanges;
 }
 
-const UNDO_DEPTH = 200;
-
 /** The rules and the choices made by hand, with the changes that can be undone. */
 export class Choices {
   readonly byHand = new Map<Entry, Choice>();
-  #past: Change[] = [];
+  readonly #past: Change[] = [];
   #future: Change[] = [];
 
   constructor(public rules: Rules) {}
 
-  get canUndo(): boolean {
-    return this.#past.length > 0;
+  get changeCount(): number {
+    return this.#past.length;
   }
 
   get canRedo(): boolean {
@@ -28,7 +26,7 @@ export class Choices {
   }
 
   change(choices: ChoiceChanges, rules = this.rules): void {
-    this.#past = [...this.#past.slice(1 - UNDO_DEPTH), this.apply(choices, rules)];
+    this.#past.push(this.apply(choices, rules));
     this.#future = [];
   }
 

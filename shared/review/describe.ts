@@ -4,17 +4,16 @@ import { nameOf } from '../paths.ts';
 import type { Entry } from './catalog.ts';
 import { type Item, NONE } from './layout.ts';
 import type { Marks } from './marks.ts';
-import { sharedEnds } from './path-difference.ts';
+import { differencesAmong } from './path-difference.ts';
 import type { Review } from './review.ts';
 import { type CopyRow, type GroupSlice, HEADING_LINES } from './rows.ts';
 
 function keeperNote(item: Item, marks: Marks): string {
   const reasons: KeepReason[] = [];
   marks.choose(marks.candidates(marks.layout.entries(item)), reasons);
-  // A kept folder counts as "in a kept folder" itself once it is decided, which explains nothing.
-  const telling = reasons.filter((reason) => !(marks.layout.areFolders(item) && reason === 'whole-folder'));
-  if (telling.length > 1 && telling.at(-1) === 'path-order') telling.pop();
-  return telling.map((reason) => KEEP_REASON_LABELS[reason]).join(', ') || 'the copy that is left';
+
+  if (reasons.length > 1 && reasons.at(-1) === 'path-order') reasons.pop();
+  return reasons.map((reason) => KEEP_REASON_LABELS[reason]).join(', ') || 'the copy that is left';
 }
 
 function noteFor(entry: Entry, item: Item, marks: Marks): string {
@@ -57,14 +56,16 @@ export function describeItem(
   const shown = listing.entriesOf(item);
   const skipped = Math.max(0, first - line - HEADING_LINES);
   const wanted = shown.slice(skipped, Math.max(0, end - line - HEADING_LINES));
-  const shared = sharedEnds(wanted.length > 0 ? entries.map((entry) => catalog.path(entry)) : []);
+  const differencesOf = differencesAmong(
+    wanted.length > 0 ? entries.map((entry) => catalog.path(entry)) : [],
+  );
   const oneStays =
     new Set(entries.filter((entry) => marks.stays(entry)).map((entry) => catalog.copy.at(entry))).size === 1;
   const rowFor = (entry: Entry, position: number): CopyRow => ({
     id: catalog.firstId + entry,
     line: line + HEADING_LINES + skipped + position,
     path: catalog.path(entry),
-    differs: [shared.start, Math.max(shared.start, catalog.path(entry).length - shared.end)],
+    differs: differencesOf(catalog.path(entry)),
     mtimeMs: catalog.mtimeMs.at(entry),
     mark: marks.of(entry),
     last: oneStays && marks.of(entry) === 'keep',

@@ -1,6 +1,7 @@
 import type { CleanStep } from '../clean/plan.ts';
 import { isWithinAny } from '../clean/planner.ts';
 import { folderOf } from '../paths.ts';
+import type { Review } from './review.ts';
 
 /** Copies that the user wants to have. They go by path, so that any algorithm and later edits agree. */
 export interface IntentionalSet {
@@ -9,6 +10,18 @@ export interface IntentionalSet {
   size: number;
   /** ISO 8601. */
   addedAt: string;
+}
+
+export function keyOf({ addedAt, paths }: IntentionalSet): string {
+  return `${addedAt} ${paths[0]}`;
+}
+
+/** The set that hides the group of this copy. */
+export function intentionalSetOf(review: Review, id: number): IntentionalSet {
+  const { entry, group } = review.mustBeShown(id);
+  const { layout } = review.board.marks;
+  const paths = group.map((member) => review.catalog.path(member));
+  return { paths, size: layout.size(layout.itemOf(entry)), addedAt: new Date().toISOString() };
 }
 
 export function intentionalPaths(sets: readonly IntentionalSet[]): Set<string> {

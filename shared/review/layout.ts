@@ -128,6 +128,14 @@ export class Layout {
     }
   }
 
+  readonly #moreOriginal = (a: Entry, b: Entry): Entry => {
+    const { mtimeMs } = this.catalog;
+    return (Number(this.isNamedAsCopy(b)) - Number(this.isNamedAsCopy(a)) || mtimeMs.at(b) - mtimeMs.at(a)) <
+      0
+      ? b
+      : a;
+  };
+
   #addItem(content: number, entries: Entry[], isPart: boolean): void {
     const { catalog } = this;
     const copyOf = (entry: Entry = 0): number => catalog.copy.at(entry);
@@ -148,7 +156,7 @@ export class Layout {
     }
     this.starts.push(this.members.length);
     this.content.push(content);
-    this.lead.push(entries.find((entry) => !this.isNamedAsCopy(entry)) ?? entries[0] ?? 0);
+    this.lead.push(entries.reduce(this.#moreOriginal));
     this.copies.push(copies);
     this.saving.push(catalog.size.at(content) * (copies - 1));
     this.owner.push(NONE);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findings, idOf, plannedPaths, reviewOf, show, shownGroups, shownRows } from '#testing/reviews.ts';
 import { focusAfter, groupsOnLines } from './pages.ts';
-import { sharedEnds } from './path-difference.ts';
+import { differencesAmong } from './path-difference.ts';
 import { wasteByFolder, wasteByPair } from './waste.ts';
 
 function sample() {
@@ -103,29 +103,21 @@ test('waste is summed by folder and by pair', () => {
 });
 
 test.each([
-  [
-    ['/h/2019/x.jpg', '/h/2020/x.jpg'],
-    ['2019', '2020'],
-  ],
-  [
-    ['/h/x.jpg', '/h/x (1).jpg'],
-    ['', ' (1)'],
-  ],
-  [
-    ['/h/x.jpg', '/h/old/x.jpg'],
-    ['', 'old'],
-  ],
-  [
-    ['/h/😀.jpg', '/h/😁.jpg'],
-    ['😀', '😁'],
-  ],
-  [
-    ['C:\\a\\x', 'D:\\a\\x'],
-    ['C:', 'D:'],
-  ],
-])('%j differ in %j', (paths, parts) => {
-  const { start, end } = sharedEnds(paths);
-  expect(paths.map((path) => path.slice(start, Math.max(start, path.length - end)))).toEqual(parts);
+  ['/h/[2019]/x.jpg', '/h/[2020]/x.jpg'],
+  ['/h/x.jpg', '/h/x[ (1)].jpg'],
+  ['/h/x.jpg', '/h/[old]/x.jpg'],
+  ['/[a]/s/x.jpg', '/[b]/s/x[ - Copy].jpg'],
+  ['/h/[😀].jpg', '/h/[😁].jpg'],
+  ['[C:]\\a\\x', '[D:]\\a\\x'],
+])('the parts that differ are marked in %s and %s', (...expected) => {
+  const paths = expected.map((path) => path.replace(/[[\]]/g, ''));
+  const bracket = (path, [start, end]) =>
+    start < end ? `${path.slice(0, start)}[${path.slice(start, end)}]${path.slice(end)}` : path;
+  const marked = paths.map((path) => {
+    const { folder, name } = differencesAmong(paths)(path);
+    return bracket(bracket(path, name), folder);
+  });
+  expect(marked).toEqual(expected);
 });
 
 test('thousands of names, sorted in steps, come in the order that comparing them gives', () => {

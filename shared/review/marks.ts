@@ -90,14 +90,17 @@ export class Marks {
     const { layout } = this;
     const { catalog } = layout;
     const { rules, keepIn, prefer, avoid } = this.choices.rules;
-    const isInKeptFolder = ({ fate, keptByHand }: FolderNode): boolean => fate === Fate.kept || keptByHand;
+    const isInKeptFolder = (entry: Entry): boolean => {
+      const place = catalog.place(entry);
+      return (catalog.isFolder(entry) ? fateAbove(place) : place.fate) === Fate.kept || place.keptByHand;
+    };
     return createChooser<Entry>(rules, {
       protected: catalog.tree.nodes.some((node) => node.protected)
         ? (entry) => (this.#isProtected(entry) ? 0 : 1)
         : null,
       preferred: keepIn.length + prefer.length > 0 ? (entry) => catalog.place(entry).preferRank : null,
       avoided: avoid.length > 0 ? (entry) => (catalog.place(entry).avoided ? 1 : 0) : null,
-      'whole-folder': (entry) => (isInKeptFolder(catalog.place(entry)) ? 0 : 1),
+      'whole-folder': (entry) => (isInKeptFolder(entry) ? 0 : 1),
       linked: (entry) => -catalog.linked.at(entry),
       'original-name': (entry) => (layout.isNamedAsCopy(entry) ? 1 : 0),
       oldest: (entry) => catalog.mtimeMs.at(entry),

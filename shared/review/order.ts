@@ -19,8 +19,10 @@ function keyFor(key: SortKey, layout: Layout, words: Words): (item: Item) => num
   const { names, extensions, folders } = words.ranks;
   if (key === 'name') return (item) => names[lead.at(item)] ?? 0;
   if (key === 'type') return (item) => (layout.areFolders(item) ? 0 : (extensions[lead.at(item)] ?? 0));
-  return (item) =>
-    (folders[catalog.place(lead.at(item)).id] ?? 0) * (names.length + 1) + (names[lead.at(item)] ?? 0);
+  return (item) => {
+    const first = layout.members.at(layout.starts.at(item));
+    return (folders[catalog.place(first).id] ?? 0) * (names.length + 1) + (names[first] ?? 0);
+  };
 }
 
 function inScanOrder(layout: Layout): Int32Array {

@@ -106,8 +106,11 @@ export class Review {
     this.#remark();
   }
 
+  isSetUpAs(scope: Scope, protect: string[]): boolean {
+    return scope === this.scope && protect.join('\0') === this.protect.join('\0');
+  }
+
   configure(scope: Scope, protect: string[]): void {
-    if (scope === this.scope && protect.join('\0') === this.protect.join('\0')) return;
     this.scope = scope;
     this.protect = protect;
     this.#remark();

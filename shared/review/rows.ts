@@ -35,8 +35,8 @@ export interface CopyRow {
   id: number;
   line: number;
   path: string;
-  /** The start and end of the part of `path` that the group's other paths do not share. */
-  differs: [number, number];
+  /** Where the parts of `path` start and end that the group's other paths do not share. */
+  differs: Record<'folder' | 'name', [start: number, end: number]>;
   mtimeMs: number;
   mark: Mark;
   /** The last kept copy, which cannot be unmarked. */

@@ -28,6 +28,7 @@ export const settingsSchema = z.strictObject({
   folders: z.boolean(),
   rules: z.array(z.enum(KEEP_RULES)),
   protect: z.array(folder),
+  keepIn: z.array(folder),
   prefer: z.array(folder),
   avoid: z.array(folder),
   action: z.enum(CLEAN_ACTIONS),

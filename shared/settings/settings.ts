@@ -15,6 +15,8 @@ export interface WindowBounds {
 
 /** Flat, so that a change names just its fields. `roots` are the folders in the sidebar. */
 export interface Settings extends ScanOptions, KeepPolicy {
+  /** Every copy in these stays, unless it is marked by hand. */
+  keepIn: string[];
   action: CleanAction;
   holdingFolder: string | null;
   /** Null for the data folder. */
@@ -30,6 +32,7 @@ export const DEFAULT_SETTINGS: Settings = {
   folders: true,
   rules: DEFAULT_KEEP_RULES,
   protect: [],
+  keepIn: [],
   prefer: [],
   avoid: [],
   action: 'trash',

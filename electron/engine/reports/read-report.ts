@@ -9,23 +9,23 @@ import { type FoundFile, type ScanResult, SKIP_LABELS, type SkipKind } from '#sh
 import { readJsonFile } from './read-json-file.ts';
 
 const count = z.int().nonnegative();
-const absolutePath = z
+export const absolutePathSchema = z
   .string()
   .refine((text) => path.isAbsolute(text) && !text.includes('\0'), 'expected an absolute path');
 
 // Only the fields that a script would need to write are required.
 const fileSchema = z.object({
-  path: absolutePath,
+  path: absolutePathSchema,
   mtimeMs: z.number().default(0),
   root: count.default(0),
   copy: count.optional(),
   links: count.default(1),
-  linkedFrom: absolutePath.optional(),
+  linkedFrom: absolutePathSchema.optional(),
 });
 
 const reportSchema = z.object({
   version: z.literal(REPORT_VERSION),
-  roots: z.array(absolutePath).default([]),
+  roots: z.array(absolutePathSchema).default([]),
   algorithm: z.enum(ALGORITHMS).default('xxh128'),
   fileCount: count.default(0),
   byteCount: count.default(0),
@@ -34,10 +34,12 @@ const reportSchema = z.object({
     z.object({ size: count, hash: z.string().max(128), confirmed: z.boolean(), files: z.array(fileSchema) }),
   ),
   folders: z
-    .array(z.object({ paths: z.array(absolutePath), size: count.default(0), fileCount: count.default(0) }))
+    .array(
+      z.object({ paths: z.array(absolutePathSchema), size: count.default(0), fileCount: count.default(0) }),
+    )
     .default([]),
   contained: z
-    .array(z.object({ inner: absolutePath, outer: absolutePath, size: count, fileCount: count }))
+    .array(z.object({ inner: absolutePathSchema, outer: absolutePathSchema, size: count, fileCount: count }))
     .default([]),
   skipped: z
     .array(

@@ -18,7 +18,7 @@ type Name = keyof Settings;
 const NAMES = new Map(Object.keys(DEFAULT_SETTINGS).map((name) => [name.toLowerCase(), name as Name]));
 const WORDS: Name[] = ['scope', 'algorithm', 'rules', 'action', 'theme'];
 const SIZES: Name[] = ['minSize', 'maxSize', 'sampleSize'];
-const FOLDERS: Name[] = ['roots', 'protect', 'prefer', 'avoid', 'holdingFolder', 'logFolder'];
+const FOLDERS: Name[] = ['roots', 'protect', 'keepIn', 'prefer', 'avoid', 'holdingFolder', 'logFolder'];
 
 /** Takes a value as someone would type it: "Dark", "100 KB", "~/Pictures/". */
 function tidy(name: Name, value: unknown): unknown {

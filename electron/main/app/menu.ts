@@ -22,6 +22,9 @@ export function installMenu(): void {
         command('add-folder'),
         command('scan'),
         LINE,
+        command('open-review'),
+        command('save-review'),
+        LINE,
         command('show-settings'),
         LINE,
         { role: isMac ? 'close' : 'quit' },
@@ -37,6 +40,8 @@ export function installMenu(): void {
         { role: 'copy' },
         { role: 'paste' },
         { role: 'selectAll' },
+        LINE,
+        command('find'),
       ],
     },
     {

@@ -1,0 +1,41 @@
+import type { ReactElement } from 'react';
+import { useCommand } from '../app/commands.ts';
+import { FolderSidebar } from '../folders/FolderSidebar.tsx';
+import { ReviewArea } from './ReviewArea.tsx';
+import { ScanFooter } from './scan/ScanFooter.tsx';
+import { SkippedDialog } from './scan/SkippedDialog.tsx';
+import { Failed, Welcome, Working } from './scan/States.tsx';
+import { useDialog } from './state/dialogs.ts';
+import { openReview, saveReview, startScan, useReview } from './state/review.ts';
+import { IntentionalDialog } from './summary/IntentionalDialog.tsx';
+
+function Content(): ReactElement | null {
+  const snapshot = useReview((state) => state.snapshot);
+  const isBusy = useReview((state) => state.activity !== null);
+  const isOpening = useReview((state) => state.activity?.kind === 'open');
+  const failure = useReview((state) => state.failure);
+  const isKnown = useReview((state) => state.isKnown);
+
+  if (isOpening || (isBusy && !snapshot)) return <Working />;
+  if (snapshot)
+    return snapshot.scan || snapshot.totals.groups > 0 ? <ReviewArea snapshot={snapshot} /> : <Working />;
+  if (failure) return <Failed {...failure} />;
+  return isKnown ? <Welcome /> : null;
+}
+
+export function DuplicatesScreen(): ReactElement {
+  const dialog = useDialog((state) => state.open);
+  useCommand('scan', startScan);
+  useCommand('open-review', () => openReview('file'));
+  useCommand('save-review', () => saveReview('review'));
+  return (
+    <>
+      <FolderSidebar>
+        <ScanFooter />
+      </FolderSidebar>
+      <Content />
+      {dialog === 'skipped' && <SkippedDialog />}
+      {dialog === 'intentional' && <IntentionalDialog />}
+    </>
+  );
+}

@@ -1,0 +1,21 @@
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import { showError } from '../../ui/toast.ts';
+
+/**
+ * Main's latest answer to a question that `key` stands for. The last answer stays while the next is on its way,
+ * and keys that come and go meanwhile are never asked.
+ */
+export function useAnswer<Answer>(key: unknown, ask: () => Promise<Answer>): Answer | undefined {
+  const [held, setHeld] = useState<{ key: unknown; answer: Answer | undefined }>();
+  const isAsking = useRef(false);
+  const askNow = useEffectEvent(async (asked: unknown) => {
+    isAsking.current = true;
+    const answer = await ask().catch((error) => void showError(error));
+    isAsking.current = false;
+    setHeld({ key: asked, answer });
+  });
+  useEffect(() => {
+    if (!isAsking.current && (!held || held.key !== key)) void askNow(key);
+  }, [key, held]);
+  return held?.answer;
+}

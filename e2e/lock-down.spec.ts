@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from './support/test.ts';
@@ -56,6 +57,15 @@ test('nothing reaches the network or the disk, and inline code does not run', as
   // The server does note a request that reaches it.
   await fetch(`${url}control`);
   expect(requests).toEqual(['/control']);
+});
+
+test('Chromium’s own log of a session shows no request to any host', async ({ launch, home }) => {
+  const app = await launch({ args: [`--log-net-log=${home}/net.json`] });
+  await app.show('Settings');
+  await app.page.getByLabel('Log name').pressSequentially('mispeled wrods ');
+  await app.close();
+  const { events } = JSON.parse(readFileSync(`${home}/net.json`, 'utf8'));
+  expect(events.flatMap(({ params }) => params?.url ?? [])).toEqual([]);
 });
 
 test('the window neither navigates nor opens another', async ({ launch }) => {

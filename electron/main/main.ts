@@ -1,9 +1,11 @@
 import { app, nativeTheme } from 'electron';
 import { z } from 'zod';
-import { dataPath } from '#engine/storage/data-folder.ts';
-import { lockDown } from './app/lock-down.ts';
+import { cutOffNetwork, lockDown } from './app/lock-down.ts';
 import { installMenu } from './app/menu.ts';
+import { adoptDataFolder } from './app/own-folder.ts';
 import { registerSchemes, servePage } from './app/page.ts';
+import { recoverFromCrashes } from './app/recover.ts';
+import { addTextMenu } from './app/text-menu.ts';
 import { openWindow, raiseWindow } from './app/window.ts';
 import { namedPaths } from './folders/arguments.ts';
 import { openFolders } from './folders/open-folders.ts';
@@ -26,7 +28,9 @@ function start(): void {
     nativeTheme.themeSource = theme;
   });
   openFolders(paths);
-  openWindow(getSettings().window, (window) => updateSettings({ window }));
+  const { webContents } = openWindow(getSettings().window, (window) => updateSettings({ window }));
+  addTextMenu(webContents);
+  recoverFromCrashes(webContents);
   void settleRuns();
 }
 
@@ -37,12 +41,14 @@ function takeOver(more: string[]): void {
   });
 }
 
-// The lock lives in Electron's own folder, so there is one instance for each data folder.
-app.setPath('userData', dataPath('window'));
-
-// The paths go along resolved, because Chromium reorders the arguments that it forwards.
-if (app.requestSingleInstanceLock({ paths })) {
+function runAsOnlyInstance(): void {
+  // The paths go along resolved, because Chromium reorders the arguments that it forwards.
+  if (!app.requestSingleInstanceLock({ paths })) {
+    app.quit();
+    return;
+  }
   registerSchemes();
+  cutOffNetwork();
   // Awaiting this at the top level would hang: Electron gets ready only after the module has run.
   void app.whenReady().then(start);
   app.on('second-instance', (_event, _argv, _cwd, data) => {
@@ -52,6 +58,6 @@ if (app.requestSingleInstanceLock({ paths })) {
     event.preventDefault();
     takeOver([path]);
   });
-} else {
-  app.quit();
 }
+
+if (adoptDataFolder()) runAsOnlyInstance();

@@ -4,6 +4,7 @@ import { plainText } from '#shared/plain-text.ts';
 import { formatCount } from '#shared/quantities.ts';
 import { call } from '../app/ipc.ts';
 import { Badge } from '../ui/Badge.tsx';
+import { classes } from '../ui/classes.ts';
 import { PagedList } from '../ui/PagedList.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { FILE_ROW_HEIGHT, FileRow, RelatedPath } from './FileRow.tsx';
@@ -32,6 +33,7 @@ export function Outcomes({ report }: { report: RunReport }): ReactElement | null
   );
   if (doneCount + notDoneCount === 0) return null;
 
+  const hasBoth = doneCount > 0 && notDoneCount > 0;
   const labels = dryRun
     ? { done: 'Would be done', left: 'Would be skipped' }
     : { done: 'Done', left: 'Not done' };
@@ -41,12 +43,10 @@ export function Outcomes({ report }: { report: RunReport }): ReactElement | null
   ] as const;
   return (
     <>
-      {doneCount > 0 && notDoneCount > 0 && (
-        <Segmented label="Show" choices={choices} value={shown} onChange={setShown} />
-      )}
+      {hasBoth && <Segmented label="Show" choices={choices} value={shown} onChange={setShown} />}
       <PagedList
         key={shown}
-        className={styles.list}
+        className={classes(styles.list, hasBoth && styles.steady)}
         label={labels[shown]}
         count={done ? doneCount : notDoneCount}
         rowHeight={FILE_ROW_HEIGHT}

@@ -18,7 +18,8 @@ export async function undoRun(runId: string, entries?: number[]): Promise<void> 
 
 listen('runs.changed', (run) => {
   const hasEnded = run?.phase === 'ended' && !run.dryRun;
-  useRun.setState(({ changes }) => ({ run, changes: changes + Number(hasEnded) }));
+  const hasFailed = run === null && useRun.getState().run?.phase === 'running';
+  useRun.setState(({ changes }) => ({ run, changes: changes + Number(hasEnded || hasFailed) }));
   if (!hasEnded || run.action === 'undo' || run.doneCount === 0) return;
   const { runId } = run;
   if (runId) rememberUndo(runId, () => undoRun(runId));

@@ -16,9 +16,17 @@ interface DialogProps {
   children?: ReactNode;
 }
 
+let lastOpener: Element | null = null;
+
+/** A dialog that takes another's place gives the focus back to where the first one found it. */
+function findOpener(): HTMLElement | null {
+  if (!document.activeElement?.closest('[aria-modal]')) lastOpener = document.activeElement;
+  return lastOpener as HTMLElement | null;
+}
+
 /** A modal dialog, open for as long as it is rendered. */
 export function Dialog({ title, description, onClose, footer, wide, children }: DialogProps): ReactElement {
-  const [opener] = useState(document.activeElement as HTMLElement | null);
+  const [opener] = useState(findOpener);
   return (
     <Radix.Root open onOpenChange={() => onClose?.()}>
       <Radix.Portal>
@@ -28,7 +36,7 @@ export function Dialog({ title, description, onClose, footer, wide, children }: 
             aria-modal
             {...(description ? {} : { 'aria-describedby': undefined })}
             onInteractOutside={(event) => event.preventDefault()}
-            onCloseAutoFocus={() => opener?.focus()}
+            onCloseAutoFocus={() => document.activeElement === document.body && opener?.focus()}
           >
             <Radix.Title className={styles.title}>{title}</Radix.Title>
             {description && (

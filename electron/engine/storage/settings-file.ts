@@ -29,7 +29,8 @@ function setAside(bytes: Buffer, settings: Settings, problems: string[]): Loaded
   const aside = `${settingsPath()}.damaged-${Date.now()}`;
   try {
     writeAtomically(aside, [bytes]);
-    write(settings);
+    // Another process may have mended and changed the file meanwhile.
+    if (disk.readFile(settingsPath()).equals(bytes)) write(settings);
     return { settings, notices: [`${damage} It was set aside as ${aside}. ${advice}`], writable: true };
   } catch (error) {
     const failure = `${settingsPath()} could not be set aside: ${describeError(error)}.`;

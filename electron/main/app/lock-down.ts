@@ -7,6 +7,12 @@ function isAllowed({ url, webContentsId }: OnBeforeRequestListenerDetails): bool
   return OWN_SCHEMES.includes(scheme) || scheme === 'devtools' || (scheme === 'file' && !webContentsId);
 }
 
+/** For whatever Chromium might fetch past the request filter. It must come before Electron is ready. */
+export function cutOffNetwork(): void {
+  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
+  app.commandLine.appendSwitch('no-proxy-server');
+}
+
 /** No navigation, new windows, permissions, downloads or network. */
 export function lockDown(): void {
   const { defaultSession } = session;

@@ -64,5 +64,6 @@ export function installMenu(): void {
     ...only(isMac, { role: 'windowMenu' }),
     { role: 'help', submenu: [command('show-shortcuts'), ...only(!isMac, { role: 'about' })] },
   ];
+  app.setAboutPanelOptions({ applicationName: 'Twinsweep', applicationVersion: app.getVersion() });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

@@ -3,12 +3,14 @@ import { cpus, totalmem } from 'node:os';
 import path from 'node:path';
 import { Argument, program } from 'commander';
 import { findRuntime } from '../scripts/electron/runtime.ts';
+import { benchChecksum } from './checksum.ts';
 import { describeFigure, type Figure } from './figure.ts';
 import { type BenchOptions, SCAN_BENCHMARKS } from './scan.ts';
 import { benchFolder } from './trees.ts';
 
 const BENCHMARKS: Record<string, (options: BenchOptions) => Figure[] | Promise<Figure[]>> = {
   ...SCAN_BENCHMARKS,
+  checksum: benchChecksum,
 };
 
 program

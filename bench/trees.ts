@@ -53,6 +53,7 @@ const RECIPES = {
   media: { count: 1360, extension: 'mp4', content: mediaContent },
   tenth: smallFiles(100_000, 2000),
   million: smallFiles(1_000_000, 2000),
+  single: { count: 1, extension: 'img', content: () => Buffer.alloc(2e9, seededBytes(0, MIB)) },
 } satisfies Record<string, Recipe>;
 
 export type TreeName = keyof typeof RECIPES;

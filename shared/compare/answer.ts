@@ -12,7 +12,7 @@ export interface Answer {
 
 const are = (count: number): string => (count === 1 ? 'is' : 'are');
 
-function describeLeftOut({ leftOut }: Comparison): string[] {
+export function describeLeftOut({ leftOut }: Comparison): string[] {
   const filtered = leftOut.filter(({ kind }) => kind !== 'link' && kind !== 'special').length;
   const twins = leftOut.length - filtered;
   return [

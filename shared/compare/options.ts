@@ -6,6 +6,8 @@ export interface CompareOptions extends ReadOptions {
   target: string;
   /** They choose among the source's files. Their content is looked for in all of the target. */
   filters: Filters;
+  /** The target must then be a folder, and may be one that is still to be made. */
+  forCopying?: boolean;
 }
 
 export const EVERYTHING: Filters = {

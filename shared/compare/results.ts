@@ -1,15 +1,7 @@
 import type { Skipped } from '../scan/results.ts';
 
-/** In the order in which they deserve attention. */
-export const STATUS_LABELS = {
-  missing: 'Missing',
-  changed: 'Changed',
-  unreadable: 'Not checked',
-  elsewhere: 'Elsewhere',
-  same: 'Same',
-  extra: 'Extra',
-} as const;
-export type CompareStatus = keyof typeof STATUS_LABELS;
+export const COMPARE_STATUSES = ['missing', 'changed', 'unreadable', 'elsewhere', 'same', 'extra'] as const;
+export type CompareStatus = (typeof COMPARE_STATUSES)[number];
 
 export interface CompareEntry {
   /** Relative, with forward slashes. */
@@ -20,6 +12,11 @@ export interface CompareEntry {
   /** Absent for what is not a file, and for a manifest's extras. */
   size?: number;
   reason?: string;
+}
+
+/** A line of the list: an entry, or something that was left out. */
+export interface CompareRow extends Omit<CompareEntry, 'status'> {
+  status: CompareStatus | 'left-out';
 }
 
 export interface Comparison {
@@ -35,6 +32,6 @@ export interface Comparison {
 }
 
 /** Whether the target has this entry's content. An extra has none to back up. */
-export function isBackedUp({ status, foundAt }: CompareEntry): boolean {
+export function isBackedUp({ status, foundAt }: CompareRow): boolean {
   return status === 'same' || foundAt !== undefined;
 }

@@ -35,4 +35,16 @@ export function addCompareCommands(program: Command): void {
     .action(async (source, target, flags) =>
       (await import('./run-compare.ts')).runCompare(source, target, flags),
     );
+
+  const copy = program
+    .command('copy')
+    .description('copy what is new or different into the backup, in a way that can be undone')
+    .argument('<source>', 'the folder to copy from')
+    .argument('<target>', 'the folder to copy into')
+    .option('--dry-run', 'print what would be copied; change and log nothing')
+    .option('--new-content', 'copy only content that the target has nowhere')
+    .option('-y, --yes', 'do not ask; required without a terminal');
+  addCompareOptions(copy).action(async (source, target, flags) =>
+    (await import('./run-copy.ts')).runCopy(source, target, flags),
+  );
 }

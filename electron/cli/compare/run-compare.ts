@@ -17,11 +17,12 @@ export async function compareInTerminal(
   source: string,
   target: string,
   flags: CompareFlags,
+  forCopying = false,
 ): Promise<Compared> {
   const { algorithm, cache, threads = null } = flags;
   const filters = { ...toFilters(flags, 0), defaultExcludes: false };
-  const compared = await withReadingJob(inspectPath(target).kind === 'stream', (job) =>
-    compare({ source, target, filters, algorithm, cache, threads }, job),
+  const compared = await withReadingJob(!forCopying && inspectPath(target).kind === 'stream', (job) =>
+    compare({ source, target, filters, algorithm, cache, threads, forCopying }, job),
   );
   compared.comparison.notices.forEach(tell);
   return compared;

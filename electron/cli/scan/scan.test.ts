@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, cpSync, readFileSync, truncateSync } from 'node:fs';
+import { chmodSync, readFileSync, truncateSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -9,6 +9,7 @@ import { commandPath, twinsweep } from '#testing/command.ts';
 import { runOrSkip } from '#testing/mounts.ts';
 import { groupNames } from '#testing/scanning.ts';
 import { tempTree } from '#testing/temp-tree.ts';
+import { twinsweepUnprivileged } from '#testing/unprivileged.ts';
 
 const TREE = {
   'a/x': 'hello',
@@ -81,17 +82,8 @@ test.each([
 
 test('what cannot be read is listed, matches nothing, and does not stop the scan', () => {
   const root = tempTree({ ...TREE, 'locked/z': 'hello' });
-  // Root reads anything, so then another user scans, with a copy of the command that they can reach.
-  const command = tempTree({ 'package.json': '{"type":"module"}' });
-  cpSync(path.dirname(commandPath), command, { recursive: true });
   for (const name of ['locked', 'b/big1', 'b/big2']) chmodSync(`${root}/${name}`, 0);
-  for (const folder of [root, command]) chmodSync(folder, 0o755);
-  const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
-  const { status, stdout } = spawnSync(
-    process.execPath,
-    [`${command}/cli.js`, 'scan', root, '--format', 'json'],
-    { ...user, cwd: root },
-  );
+  const { status, stdout } = twinsweepUnprivileged(['scan', root, '--format', 'json'], [root]);
   chmodSync(`${root}/locked`, 0o700);
   const report = JSON.parse(stdout);
   expect(status).toBe(0);

@@ -3,16 +3,18 @@ import { copySteps } from '#shared/compare/copy-steps.ts';
 import { type CompareOptions, EVERYTHING } from '#shared/compare/options.ts';
 import type { Comparison } from '#shared/compare/results.ts';
 import { InputError } from '#shared/errors.ts';
+import { childOf, folderOf, nameOf } from '#shared/paths.ts';
 import type { Filters } from '#shared/scan/options.ts';
 import { inspectPath } from '../checksums/sources.ts';
 import { disk } from '../files/disk.ts';
-import { resolveFolder } from '../files/typed-path.ts';
+import { absolutePath, resolveFolder } from '../files/typed-path.ts';
 import type { Job } from '../jobs/job.ts';
 import { ProgressMeter } from '../jobs/progress-meter.ts';
+import { isThere } from '../manifests/disk-index.ts';
 import type { Manifest } from '../manifests/manifest.ts';
 import { readManifest } from '../manifests/read-manifest.ts';
 import { classify } from './classify.ts';
-import { folderTarget } from './folder-target.ts';
+import { folderTarget, folderToBe } from './folder-target.ts';
 import { ListedFolder } from './listed-folder.ts';
 import { manifestTarget } from './manifest-target.ts';
 import { matchFiles } from './match.ts';
@@ -25,20 +27,29 @@ export interface Compared {
   planCopy(newContentOnly: boolean, protect: string[]): CopyPlan;
 }
 
-/** A folder's real path, or a manifest. A bad one is refused before any walk. */
-function openTarget(typed: string, source: string): string | Manifest {
-  const { kind, path } = inspectPath(typed);
-  if (kind !== 'folder') return readManifest(path);
+type Opened = { folder: string } | { toBe: string } | { manifest: Manifest };
+
+/** A bad target is refused before any walk. */
+function openTarget({ target, forCopying }: CompareOptions, source: string): Opened {
+  const literal = absolutePath(target);
+  if (forCopying && target !== '' && !isThere(literal)) {
+    // Only the last folder is made: a longer missing path is likelier a drive that is not plugged in.
+    const toBe = childOf(resolveFolder(folderOf(literal)), nameOf(literal));
+    refuseOverlap(source, toBe);
+    return { toBe };
+  }
+  const { kind, path } = inspectPath(target);
+  if (kind !== 'folder' && !forCopying) return { manifest: readManifest(path) };
   const folder = resolveFolder(path);
   refuseOverlap(source, folder);
-  return folder;
+  return { folder };
 }
 
 /** Compares by content, and changes nothing. Throws `Cancelled`: half a comparison answers nothing. */
 export async function compare(options: CompareOptions, job: Job): Promise<Compared> {
   const { algorithm, cache, threads } = options;
   const root = resolveFolder(options.source);
-  const opened = openTarget(options.target, root);
+  const opened = openTarget(options, root);
   const meter = new ProgressMeter(job, 'listing');
   const folders: ListedFolder[] = [];
   const list = async (path: string, filters: Filters): Promise<ListedFolder> => {
@@ -51,13 +62,14 @@ export async function compare(options: CompareOptions, job: Job): Promise<Compar
   try {
     const source = await list(root, options.filters);
     let target: Target;
-    if (typeof opened === 'string') {
-      target = folderTarget(await list(opened, EVERYTHING), source, algorithm);
-    } else {
+    if ('folder' in opened) target = folderTarget(await list(opened.folder, EVERYTHING), source, algorithm);
+    else if ('toBe' in opened) target = folderToBe(opened.toBe, source);
+    else {
       // A manifest that lies in the source cannot list itself.
-      const itself = disk.stat(opened.path).isFile() && disk.realpath(opened.path);
+      const { path } = opened.manifest;
+      const itself = disk.stat(path).isFile() && disk.realpath(path);
       source.files = source.files.filter(({ id }) => source.survey.files.path(id) !== itself);
-      target = manifestTarget(opened, source);
+      target = manifestTarget(opened.manifest, source);
     }
     const { entries, leftOut } = classify(source, target, await matchFiles({ source, target, meter }));
     job.control.checkpoint();

@@ -1,5 +1,4 @@
 import type { Algorithm } from '#shared/algorithms.ts';
-import { isWithin } from '#shared/paths.ts';
 import { countOf } from '#shared/quantities.ts';
 import type { Skipped } from '#shared/scan/results.ts';
 import { disk } from '../files/disk.ts';
@@ -21,6 +20,10 @@ export function linkText(link: string): string | undefined {
 function obstacleOf({ path, kind, reason }: Skipped): Obstacle {
   if (kind === 'link') return { kind, reason: 'it is a symbolic link', pointsAt: linkText(path) };
   return { kind: kind === 'special' ? kind : 'unknown', reason };
+}
+
+function putter(source: string, target: string): Target['put'] {
+  return (steps, protect) => ({ action: 'copy', source, target, protect, steps });
 }
 
 /** A walked folder, without whatever in it is really the source. */
@@ -63,12 +66,21 @@ export function folderTarget(
     unhashed: (wanted, each) => folder.unhashed(wanted, each),
     hash: (wanted, each) => folder.hash(wanted, each),
     digestOf: (file, each) => folder.digestOf(file, each),
-    put: (steps, protect) => ({
-      action: 'copy',
-      source: source.root,
-      target: folder.root,
-      protect: isWithin(source.root, folder.root) ? [...protect, source.root] : protect,
-      steps,
-    }),
+    put: putter(source.root, folder.root),
+  };
+}
+
+/** A folder that the first copy will make. */
+export function folderToBe(location: string, source: ListedFolder): Target {
+  return {
+    kind: 'folder',
+    location,
+    files: [],
+    notices: [`The folder ${location} does not exist yet. Copying makes it.`],
+    obstacles: () => new Map(),
+    unhashed: () => [],
+    hash: async () => {},
+    digestOf: () => undefined,
+    put: putter(source.root, location),
   };
 }

@@ -1,18 +1,18 @@
 import { answerOf } from '#shared/compare/answer.ts';
 import type { CompareFormat } from '#shared/compare/options.ts';
-import type { CompareEntry, Comparison } from '#shared/compare/results.ts';
+import type { CompareRow, Comparison } from '#shared/compare/results.ts';
 import { plainText } from '#shared/plain-text.ts';
 import { csvLines } from '../reports/csv.ts';
 import { jsonLines } from '../reports/json.ts';
 
 const VERSION = 1;
 
-function describeEntry({ path, status, foundAt, reason }: CompareEntry): string {
+function describeEntry({ path, status, foundAt, reason }: CompareRow): string {
   const notes = [foundAt !== undefined && `found at ${foundAt}`, reason].filter(Boolean).join('; ');
   return `${status.padEnd(10)}  ${path}${notes && `  (${notes})`}`;
 }
 
-function* asText(comparison: Comparison, entries: CompareEntry[]): Generator<string> {
+function* asText(comparison: Comparison, entries: CompareRow[]): Generator<string> {
   const { headline, details } = answerOf(comparison);
   yield [`${headline}.`, ...details].map((line) => `${line}\n`).join('');
   if (entries.length > 0) yield '\n';
@@ -22,7 +22,7 @@ function* asText(comparison: Comparison, entries: CompareEntry[]): Generator<str
 /** The answer is always of the whole comparison, whichever of its entries are listed. */
 export function formatComparison(
   comparison: Comparison,
-  entries: CompareEntry[],
+  entries: CompareRow[],
   format: CompareFormat,
 ): Iterable<string> {
   const { source, target, leftOut, notices } = comparison;

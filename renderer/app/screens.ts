@@ -1,5 +1,8 @@
 import type { ComponentType } from 'react';
 import type { ScreenId } from '#shared/commands.ts';
+import { ChecksumsScreen } from '../checksums/ChecksumsScreen.tsx';
+import { takeDropped } from '../checksums/take-dropped.ts';
+import { CompareScreen } from '../compare/CompareScreen.tsx';
 import { DuplicatesScreen } from '../duplicates/DuplicatesScreen.tsx';
 import { REVIEW_SHORTCUTS } from '../duplicates/list/keys.ts';
 import { FOLDER_DROP } from '../folders/actions.ts';
@@ -23,7 +26,11 @@ export interface Screen {
 
 export const SCREENS: Partial<Record<ScreenId, Screen>> = {
   duplicates: { View: DuplicatesScreen, shortcuts: REVIEW_SHORTCUTS, drop: FOLDER_DROP },
-  // Compare and Checksums.
+  compare: { View: CompareScreen },
+  checksums: {
+    View: ChecksumsScreen,
+    drop: { label: 'Drop files, a folder or a manifest', take: takeDropped },
+  },
   history: { View: HistoryScreen },
   settings: { View: SettingsScreen },
 };

@@ -34,14 +34,7 @@ export interface FileVerdict {
   actual: string;
 }
 
-export const CHECK_LABELS = {
-  mismatch: 'Mismatch',
-  missing: 'Missing',
-  unreadable: 'Unreadable',
-  'bad-line': 'Bad line',
-  ok: 'Match',
-} as const;
-export type CheckStatus = keyof typeof CHECK_LABELS;
+export type CheckStatus = 'ok' | 'mismatch' | 'missing' | 'unreadable' | 'bad-line';
 
 /** How one line of a manifest fared. */
 export interface CheckedLine {

@@ -1,5 +1,7 @@
 import type { z } from 'zod';
 import { type AppEvents, appCalls } from './app.ts';
+import { type ChecksumEvents, checksumCalls } from './checksums.ts';
+import { type CompareEvents, compareCalls } from './compare.ts';
 import type { OutputOf } from './declare.ts';
 import { folderCalls } from './folders.ts';
 import { historyCalls } from './history.ts';
@@ -14,6 +16,8 @@ import { type SettingsEvents, settingsCalls } from './settings.ts';
  */
 export const CALLS = {
   ...appCalls,
+  ...checksumCalls,
+  ...compareCalls,
   ...folderCalls,
   ...previewCalls,
   ...historyCalls,
@@ -23,7 +27,13 @@ export const CALLS = {
 };
 
 /** Everything that main can tell the renderer, by name, with its payload. */
-export interface Events extends AppEvents, ReviewEvents, RunEvents, SettingsEvents {}
+export interface Events
+  extends AppEvents,
+    ChecksumEvents,
+    CompareEvents,
+    ReviewEvents,
+    RunEvents,
+    SettingsEvents {}
 
 export type CallName = keyof typeof CALLS;
 export type CallInput<Name extends CallName> = z.input<(typeof CALLS)[Name]['input']>;

@@ -48,3 +48,10 @@ export async function readSource(
     disk.close(fd);
   }
 }
+
+/** For the window, which could not cancel a wait on a pipe. */
+export function refuseStreams(typed: string[]): void {
+  const stream = typed.map(inspectPath).find(({ kind }) => kind === 'stream');
+  if (stream)
+    throw new InputError(`${stream.path} is a pipe or a device. The twinsweep command can read it.`);
+}

@@ -1,0 +1,37 @@
+import type { CheckedLine } from '#shared/checksums/results.ts';
+import type { CheckQuery, CheckSummary } from '#shared/ipc/checksums.ts';
+import { HeldRows, searchFor } from '../jobs/held-rows.ts';
+import type { Job } from '../jobs/job.ts';
+import { serve } from '../jobs/serve.ts';
+import { csvLines } from '../reports/csv.ts';
+import { writeAtomically } from '../storage/write-atomically.ts';
+import { refuseStreams } from './sources.ts';
+import { verifyManifest } from './verify-manifest.ts';
+
+const rows = new HeldRows<CheckedLine, CheckQuery>(({ problemsOnly, search }) => {
+  const isFound = searchFor(search);
+  return ({ status, path }) => !(problemsOnly && status === 'ok') && isFound(path);
+});
+
+const functions = {
+  async check(manifest: string, root: string | null, job: Job): Promise<CheckSummary> {
+    refuseStreams([manifest]);
+    const { lines, ...summary } = await verifyManifest(manifest, root, job);
+    job.control.checkpoint();
+    rows.hold(lines);
+    return summary;
+  },
+
+  count: (query: CheckQuery): number => rows.matching(query).length,
+  page: rows.page.bind(rows),
+
+  save(file: string, query: CheckQuery): void {
+    const cells = rows
+      .matching(query)
+      .map(({ line, path, status, reason = '' }) => [line, path, status, reason]);
+    writeAtomically(file, csvLines(['line', 'path', 'status', 'reason'], cells));
+  },
+};
+
+export type ManifestWorker = typeof functions;
+serve(functions);

@@ -1,0 +1,90 @@
+import path from 'node:path';
+import type { CopyPlan } from '#shared/clean/plan.ts';
+import { answerOf } from '#shared/compare/answer.ts';
+import { copySteps } from '#shared/compare/copy-steps.ts';
+import type { CompareFormat, CompareOptions } from '#shared/compare/options.ts';
+import { type CompareRow, type Comparison, isBackedUp } from '#shared/compare/results.ts';
+import { InputError } from '#shared/errors.ts';
+import type { CompareQuery, CompareSummary, CopyTotals } from '#shared/ipc/compare.ts';
+import { refuseStreams } from '../checksums/sources.ts';
+import { HeldRows, searchFor } from '../jobs/held-rows.ts';
+import type { Job } from '../jobs/job.ts';
+import { serve } from '../jobs/serve.ts';
+import { writeAtomically } from '../storage/write-atomically.ts';
+import { type Compared, compare } from './compare.ts';
+import { formatComparison } from './format-comparison.ts';
+import { totalSize } from './listed-folder.ts';
+
+const isAtRisk = (row: CompareRow): boolean =>
+  row.status !== 'extra' && row.status !== 'left-out' && !isBackedUp(row);
+
+const rows = new HeldRows<CompareRow, CompareQuery>(({ show, search }) => {
+  const isFound = searchFor(search);
+  return (row) =>
+    (show === 'all' || show === row.status || (show === 'not-backed-up' && isAtRisk(row))) &&
+    isFound(row.path, row.foundAt);
+});
+let latest: Compared | undefined;
+
+function current(): Compared {
+  if (!latest) throw new InputError('Compare the folders first.');
+  return latest;
+}
+
+function copyTotals({ entries }: Comparison, newContentOnly: boolean): CopyTotals {
+  const steps = copySteps(entries, newContentOnly);
+  return {
+    files: steps.length,
+    bytes: totalSize(steps),
+    replaced: steps.filter((step) => step.replaces).length,
+  };
+}
+
+const functions = {
+  async run(options: CompareOptions, job: Job): Promise<CompareSummary> {
+    latest = undefined;
+    rows.hold([]);
+    refuseStreams([options.target]);
+    latest = await compare(options, job);
+    const { comparison } = latest;
+    const { entries, leftOut, ...about } = comparison;
+    const leftOutRows = leftOut.map(
+      ({ path: absolute, reason }): CompareRow => ({
+        path: path.relative(about.source, absolute).replaceAll(path.sep, '/'),
+        status: 'left-out',
+        reason,
+      }),
+    );
+    rows.hold([...entries, ...leftOutRows]);
+    return {
+      ...about,
+      ...answerOf(comparison),
+      leftOutCount: leftOut.length,
+      notBackedUpCount: entries.filter(isAtRisk).length,
+      toCopy: { all: copyTotals(comparison, false), newContent: copyTotals(comparison, true) },
+    };
+  },
+
+  count: (query: CompareQuery): number => rows.matching(query).length,
+  page: rows.page.bind(rows),
+
+  pathOf(query: CompareQuery, index: number): string {
+    const { source, target, targetKind } = current().comparison;
+    const row = rows.matching(query)[index];
+    if (!row || (row.status === 'extra' && targetKind !== 'folder'))
+      throw new InputError('This file is not on a drive here.');
+    return path.join(row.status === 'extra' ? target : source, row.path);
+  },
+
+  save(file: string, query: CompareQuery, format: CompareFormat): void {
+    // JSON has a list of its own for what was left out.
+    const listed = rows.matching(query).filter(({ status }) => format !== 'json' || status !== 'left-out');
+    writeAtomically(file, formatComparison(current().comparison, listed, format));
+  },
+
+  planCopy: (newContentOnly: boolean, protect: string[]): CopyPlan =>
+    current().planCopy(newContentOnly, protect),
+};
+
+export type CompareWorker = typeof functions;
+serve(functions);

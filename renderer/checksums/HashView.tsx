@@ -1,0 +1,57 @@
+import { FileCheck } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { TaskView } from '../tasks/TaskView.tsx';
+import { Button } from '../ui/Button.tsx';
+import { EmptyState } from '../ui/EmptyState.tsx';
+import { TextArea, TextField } from '../ui/Field.tsx';
+import styles from './Checksums.module.css';
+import { HashResult } from './HashResult.tsx';
+import { addChosen } from './InputList.tsx';
+import { checksums, choose, expectDigest, hashChoices, readExpected, useChoices } from './store.ts';
+
+export function HashView(): ReactElement {
+  const { mode, text, expected } = useChoices();
+  const chooseFile = (
+    <Button variant="primary" onClick={() => addChosen('file')}>
+      Choose a file…
+    </Button>
+  );
+  const idle = (
+    <EmptyState heading="h1" icon={FileCheck} title="Is this file intact?" actions={chooseFile}>
+      Drop a file here, and paste the checksum that it should have. Drop a folder to make a manifest, with
+      which you can check it later.
+    </EmptyState>
+  );
+  return (
+    <div className={styles.column}>
+      <div className={styles.inputs}>
+        {mode === 'text' && (
+          <TextArea
+            label="Text"
+            rows={4}
+            value={text}
+            onChange={(typed) => choose({ text: typed })}
+            hint="Every space counts. A line break is one line feed."
+          />
+        )}
+        <TextField
+          label="Expected checksum"
+          className={styles.expected}
+          placeholder="Paste hex or base64 to check against it"
+          value={expected}
+          error={readExpected(expected).error}
+          onChange={expectDigest}
+        />
+      </div>
+      <TaskView
+        task={checksums}
+        runningTitle="Reading…"
+        failedTitle="There is no checksum"
+        onRetry={hashChoices}
+        idle={idle}
+      >
+        {(summary) => <HashResult summary={summary} />}
+      </TaskView>
+    </div>
+  );
+}

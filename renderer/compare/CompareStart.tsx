@@ -1,0 +1,53 @@
+import { FolderOpen, FolderSync, HardDrive, type LucideIcon } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { choosePaths } from '../tasks/PlaceField.tsx';
+import { classes } from '../ui/classes.ts';
+import { EmptyState } from '../ui/EmptyState.tsx';
+import { Path } from '../ui/Path.tsx';
+import { useFileDrop } from '../ui/use-file-drop.ts';
+import styles from './CompareStart.module.css';
+import { choose, startComparing, useChoices } from './store.ts';
+
+interface DropZoneProps {
+  side: 'source' | 'target';
+  icon: LucideIcon;
+  title: string;
+  hint: string;
+}
+
+/** Filling the second of the two starts the comparison. */
+function DropZone({ side, icon: Icon, title, hint }: DropZoneProps): ReactElement {
+  const path = useChoices((choices) => choices[side]);
+  function take([given]: string[]): void {
+    if (!given) return;
+    choose({ [side]: given });
+    startComparing();
+  }
+  const { isOver, dropProps } = useFileDrop(take);
+  return (
+    <button
+      type="button"
+      className={classes(styles.zone, isOver && styles.over, path !== '' && styles.filled)}
+      onClick={() => choosePaths('folder', title, false).then(take)}
+      {...dropProps}
+    >
+      <Icon aria-hidden />
+      <strong>{title}</strong>
+      {path ? <Path path={path} /> : <span className="muted">{hint}</span>}
+    </button>
+  );
+}
+
+export function CompareStart(): ReactElement {
+  const zones = (
+    <>
+      <DropZone side="source" icon={FolderOpen} title="The folder to check" hint="Drop it here, or click" />
+      <DropZone side="target" icon={HardDrive} title="Its backup" hint="A folder, or a manifest of one" />
+    </>
+  );
+  return (
+    <EmptyState heading="h1" icon={FolderSync} title="Is all of it backed up?" actions={zones}>
+      Files are compared by content, so renamed and moved ones are found too. Comparing changes nothing.
+    </EmptyState>
+  );
+}

@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import { ALGORITHMS, type Algorithm } from '../algorithms.ts';
+import { type ChecksumOptions, TEXT_ENCODINGS } from '../checksums/options.ts';
+import type { CheckedLine, Checksum, ManifestCheck } from '../checksums/results.ts';
+import type { Progress } from '../progress.ts';
+import type { Skipped } from '../scan/results.ts';
+import { takes } from './declare.ts';
+import { rowRange } from './runs.ts';
+
+/** All that the page holds of a set of checksums. Their rows stay in the worker. */
+export interface ChecksumSummary {
+  algorithm: Algorithm;
+  count: number;
+  skippedCount: number;
+  /** Of the skipped, those that should have had a checksum. */
+  failedCount: number;
+  /** Set when there is exactly one. */
+  only?: Checksum;
+  /** The first that has the expected digest, null if none has, and absent if none was expected. */
+  match?: Checksum | null;
+  /** Whether they are plain checksums of whole files, which another program could check. */
+  makesManifest: boolean;
+}
+
+export type CheckSummary = Omit<ManifestCheck, 'lines'>;
+
+const length = z.int().min(0);
+const options = z.object({
+  algorithm: z.enum(ALGORITHMS),
+  encoding: z.enum(TEXT_ENCODINGS),
+  range: z.object({ offset: length, first: length.nullable(), last: length.nullable() }),
+  combine: z.boolean(),
+  hmacKey: z.union([z.object({ file: z.string() }), z.object({ text: z.string() })]).nullable(),
+}) satisfies z.ZodType<ChecksumOptions>;
+
+const request = z.object({
+  subject: z.union([z.object({ paths: z.array(z.string()).min(1) }), z.object({ text: z.string() })]),
+  options,
+  /** As it was pasted. Its length decides the algorithm. */
+  expected: z.string().nullable(),
+  /** Only `expected` is new, so what was read for the last request holds. */
+  reuse: z.boolean(),
+});
+export type ChecksumRequest = z.infer<typeof request>;
+
+const checkQuery = z.object({ problemsOnly: z.boolean(), search: z.string() });
+export type CheckQuery = z.infer<typeof checkQuery>;
+
+// A call that reads gives null if it was cancelled. One that saves asks where, and gives that file or null.
+export const checksumCalls = {
+  'checksums.chooseFiles': takes(z.object({ title: z.string(), multiple: z.boolean() })).gives<string[]>(),
+  'checksums.run': takes(request).gives<ChecksumSummary | null>(),
+  'checksums.cancel': takes(z.void()).gives<void>(),
+  'checksums.count': takes(z.string()).gives<number>(),
+  'checksums.rows': takes(rowRange.extend({ query: z.string() })).gives<(Checksum | Skipped)[]>(),
+  'checksums.saveManifest': takes(z.void()).gives<string | null>(),
+
+  'manifest.check': takes(
+    z.object({ manifest: z.string(), root: z.string().nullable() }),
+  ).gives<CheckSummary | null>(),
+  'manifest.cancel': takes(z.void()).gives<void>(),
+  'manifest.count': takes(checkQuery).gives<number>(),
+  'manifest.rows': takes(rowRange.extend({ query: checkQuery })).gives<CheckedLine[]>(),
+  'manifest.export': takes(checkQuery).gives<string | null>(),
+};
+
+export interface ChecksumEvents {
+  'checksums.progress': Progress;
+  'manifest.progress': Progress;
+}

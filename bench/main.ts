@@ -4,12 +4,14 @@ import path from 'node:path';
 import { Argument, program } from 'commander';
 import { findRuntime } from '../scripts/electron/runtime.ts';
 import { benchChecksum } from './checksum.ts';
+import { benchClean } from './clean.ts';
 import { describeFigure, type Figure } from './figure.ts';
 import { type BenchOptions, SCAN_BENCHMARKS } from './scan.ts';
 import { benchFolder } from './trees.ts';
 
 const BENCHMARKS: Record<string, (options: BenchOptions) => Figure[] | Promise<Figure[]>> = {
   ...SCAN_BENCHMARKS,
+  clean: benchClean,
   checksum: benchChecksum,
 };
 

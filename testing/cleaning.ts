@@ -1,12 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { type ExecuteOptions, executePlan } from '#engine/clean/execute-plan.ts';
+import { listRuns } from '#engine/clean/journal/history.ts';
+import { settleInterruptedRuns } from '#engine/clean/journal/settle.ts';
 import { type UndoRequest, undoRun } from '#engine/clean/undo/undo-run.ts';
 import { disk } from '#engine/files/disk.ts';
 import { JobControl } from '#engine/jobs/control.ts';
 import { dataPath, xdgDataHome } from '#engine/storage/data-folder.ts';
 import type { RunResult } from '#shared/clean/outcome.ts';
-import type { CleanAction, CleanPlan, CleanStep, Plan } from '#shared/clean/plan.ts';
+import type { CleanAction, CleanPlan, CleanStep, CopyPlan, Plan } from '#shared/clean/plan.ts';
 import { listTree } from './tree.ts';
 
 /** The step that a scan would plan for this file or folder as it is now. */
@@ -20,6 +22,16 @@ export function step(item: string, keep: string, claims: Partial<CleanStep> = {}
 export function planOf(action: CleanAction, steps: CleanStep[], more: Partial<CleanPlan> = {}): CleanPlan {
   const holdingFolder = path.join(process.env.HOME ?? '', 'holding');
   return { action, steps, holdingFolder, roots: [], protect: [], ...more };
+}
+
+/** Copies every file of `source`. */
+export function copyPlanOf(source: string, target: string): CopyPlan {
+  const steps = listTree(source).map((name) => ({
+    path: name,
+    size: disk.lstat(path.join(source, name)).size,
+    replaces: disk.exists(path.join(target, name)),
+  }));
+  return { action: 'copy', source, target, protect: [], steps };
 }
 
 export function execute(plan: Plan, options: Partial<ExecuteOptions> = {}, control = new JobControl()) {
@@ -55,4 +67,28 @@ export function snapshot(root: string, into: Record<string, string> = {}, prefix
     if (stats.isDirectory()) snapshot(item, into, `${prefix}${name}/`);
   }
   return into;
+}
+
+/** The paths whose change the log lists and does not take back. */
+export function standingInLog(): string[] {
+  const paths: string[] = [];
+  for (const [, action, item = ''] of logRows()) {
+    if (action !== 'restore' && action !== 'undo-copy') paths.push(item);
+    else paths.splice(paths.indexOf(item), 1);
+  }
+  return paths.sort();
+}
+
+/** The distinct contents of the ordinary files under `root`. */
+export function contentsOf(root: string): Set<string> {
+  const files = listTree(root).map((name) => path.join(root, name));
+  return new Set(
+    files.filter((file) => disk.lstat(file).isFile()).map((file) => disk.readFile(file).toString()),
+  );
+}
+
+export async function undoAll() {
+  await settleInterruptedRuns();
+  for (const { id, fileCount, undoneCount } of listRuns())
+    if (undoneCount < fileCount) await undo({ runId: id });
 }

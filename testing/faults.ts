@@ -47,3 +47,50 @@ export function pretendPlatform(platform: NodeJS.Platform) {
   Object.defineProperty(process, 'platform', { value: platform });
   onTestFinished(() => void Object.defineProperty(process, 'platform', { value: real }));
 }
+
+const CHANGING: Method[] = [
+  'open',
+  'write',
+  'truncate',
+  'rename',
+  'link',
+  'symlink',
+  'clone',
+  'unlink',
+  'makeFolder',
+  'makeFolders',
+  'removeFolder',
+  'chmod',
+  'utimes',
+];
+
+/**
+ * Leaves the disk as a kill would: from one change on, given by its number or a test, none gets through.
+ * Says whether `work` came that far.
+ */
+export async function dieAt(
+  point: number | ((method: Method, args: unknown[]) => boolean),
+  work: () => Promise<unknown>,
+) {
+  let calls = 0;
+  let isDead = false;
+  const stop = intercept(CHANGING, (method, args) => {
+    isDead ||= typeof point === 'number' ? calls++ === point : point(method, args);
+    if (isDead) throw systemError('EIO');
+  });
+  try {
+    await work();
+  } catch (error) {
+    if (!isDead) throw error;
+  } finally {
+    stop();
+  }
+  return isDead;
+}
+
+/** For tests of thousands of runs: only a power cut could tell the difference. */
+export function skipSyncs() {
+  const { fsync } = disk;
+  disk.fsync = () => {};
+  onTestFinished(() => void Object.assign(disk, { fsync }));
+}

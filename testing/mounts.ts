@@ -55,3 +55,10 @@ export function mountExfat(context: TestContext): string {
   context.onTestFinished(() => void spawnSync('losetup', ['--detach', device]));
   return mount(context, 'mount.exfat-fuse', [device], tempTree());
 }
+
+/** Shows `source` through a layer that keeps a file it has seen open, as network file systems do. */
+export function mountOverlay(context: TestContext, source: string): string {
+  const layers = tempTree({ 'upper/': '', 'work/': '' });
+  const options = `lowerdir=${source},upperdir=${layers}/upper,workdir=${layers}/work`;
+  return mount(context, 'mount', ['-t', 'overlay', '-o', options, 'overlay'], tempTree());
+}

@@ -6,17 +6,14 @@ import { absolutePath } from '../../files/typed-path.ts';
 import { nearestExisting, realPathToBe } from '../actions/names.ts';
 import { memberPath } from '../content/content.ts';
 import type { Reader } from '../content/reader.ts';
-import { isSameFile, isUntouched, statsIfThere } from '../content/stats.ts';
+import { isSameFile, statsIfThere } from '../content/stats.ts';
 import { listTree } from '../content/tree.ts';
 import { attempt, Refusal } from '../refusal.ts';
+import { isView, seemsSeenTwice } from './views.ts';
 
 export function inProtectedFolder(): Refusal {
   return new Refusal('it is in a protected folder');
 }
-
-/** File systems that may show another folder's files under a device number of their own. */
-export const isView = (mount: Mount | undefined): boolean =>
-  /^(?:fuse(?!blk)|overlay|9p|virtiofs)/.test(mount?.type ?? '');
 
 function statsIfReadable(item: string): BigIntStats | undefined {
   try {
@@ -103,8 +100,10 @@ export class Protection {
     for (const name of new Set([...likely, ...(hasCause ? await this.#namesOf(stats.ino) : [])])) {
       const twin = statsIfReadable(name);
       if (!twin) continue;
-      const throughView = isView(mountOf(item, this.mounts)) || isView(mountOf(name, this.mounts));
-      if (isSameFile(stats, twin) || (throughView && isUntouched(stats, twin))) {
+      if (
+        isSameFile(stats, twin) ||
+        seemsSeenTwice({ path: item, stats }, { path: name, stats: twin }, this.mounts)
+      ) {
         throw new Refusal(
           `it is the same ${stats.isFile() ? 'file' : 'folder'} as ${name}, which is protected`,
         );

@@ -1,8 +1,8 @@
 import { childOf, folderOf, nameOf } from '#shared/paths.ts';
-import { type BigIntStats, disk } from '../../files/disk.ts';
+import { disk } from '../../files/disk.ts';
 import { removeIfThere } from '../actions/names.ts';
 import { asidePath, WORKING_PREFIX } from '../actions/working-files.ts';
-import { isUntouched, setMtime, statsIfThere } from '../content/stats.ts';
+import { setMtime, statsIfThere } from '../content/stats.ts';
 import type { Item } from '../journal/records.ts';
 import { attempt, Refusal } from '../refusal.ts';
 import type { Verified } from './confirm.ts';
@@ -13,11 +13,6 @@ import { inProtectedFolder } from './protection.ts';
 
 export function seenTwice(noun = 'file'): Refusal {
   return new Refusal(`it and the kept copy are the same ${noun}, seen through two paths`);
-}
-
-/** As far as one can tell without changing anything. */
-export function seemsOneFile(a: BigIntStats, b: BigIntStats): boolean {
-  return a.dev !== b.dev && isUntouched(a, b);
 }
 
 const folded = (name: string): string => name.normalize().toUpperCase();

@@ -4,10 +4,11 @@ import { isWithin } from '#shared/paths.ts';
 import type { BigIntStats } from '../../files/disk.ts';
 import { Refusal } from '../refusal.ts';
 import type { Witness } from './confirm.ts';
+import { likenessOf } from './views.ts';
 
-/** The same through any mount. A file with several names survives the loss of one, and has none. */
-function likenessOf(stats: BigIntStats | undefined): string | undefined {
-  return stats?.isFile() && stats.nlink === 1n ? `${stats.ino}:${stats.size}:${stats.ctimeNs}` : undefined;
+/** A file with several names survives the loss of one, so it needs no watching. */
+function soleName(stats: BigIntStats | undefined): string | undefined {
+  return stats?.isFile() && stats.nlink === 1n ? likenessOf(stats) : undefined;
 }
 
 /** Holds a plan's steps against each other: of copies that are all marked, the first one kept stays. */
@@ -26,15 +27,13 @@ export class Survivors {
   }
 
   accept({ path, keep }: CleanStep, witnesses: readonly Witness[]): void {
-    if (
-      witnesses.some(({ keptStats }) => likenessOf(keptStats) && this.#goingFiles.has(likenessOf(keptStats)))
-    ) {
+    if (witnesses.some(({ keptStats }) => soleName(keptStats) && this.#goingFiles.has(soleName(keptStats)))) {
       throw new Refusal('the copy to be kept is removed by this run under another path, so this one stays');
     }
     this.#going.add(path);
     this.#kept.add(keep);
     for (const { stats, keptStats } of witnesses) {
-      if (likenessOf(stats) !== likenessOf(keptStats)) this.#goingFiles.add(likenessOf(stats));
+      if (soleName(stats) !== soleName(keptStats)) this.#goingFiles.add(soleName(stats));
     }
   }
 }

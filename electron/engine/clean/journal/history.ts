@@ -1,10 +1,17 @@
 import type { RunEntry, RunSummary } from '#shared/clean/history.ts';
 import { describeError, InputError } from '#shared/errors.ts';
 import { comparePaths } from '#shared/paths.ts';
-import { runIds } from './history-folder.ts';
+import { historyPath, runIds } from './history-folder.ts';
 import { readJournal } from './read-journal.ts';
-import type { RunState } from './run-state.ts';
 import { savedSummary } from './summaries.ts';
+
+function readableRunIds(): string[] {
+  try {
+    return runIds();
+  } catch (error) {
+    throw new InputError(`The history in ${historyPath()} cannot be read: ${describeError(error)}.`);
+  }
+}
 
 function summariesOf(id: string): RunSummary[] {
   try {
@@ -17,7 +24,7 @@ function summariesOf(id: string): RunSummary[] {
 
 /** Newest first. Call `settleInterruptedRuns` before, and show its notices. */
 export function listRuns(): RunSummary[] {
-  return runIds()
+  return readableRunIds()
     .flatMap(summariesOf)
     .filter(({ fileCount }) => fileCount > 0)
     .sort((a, b) => comparePaths(b.startedAt, a.startedAt));
@@ -25,7 +32,7 @@ export function listRuns(): RunSummary[] {
 
 /** Runs `read` on a run that exists, or throws an `InputError` that says what is wrong with it. */
 export function readingRun<Result>(id: string, read: () => Result): Result {
-  if (!runIds().includes(id)) throw new InputError(`There is no run ${id} in the history.`);
+  if (!readableRunIds().includes(id)) throw new InputError(`There is no run ${id} in the history.`);
   try {
     return read();
   } catch (error) {
@@ -34,7 +41,7 @@ export function readingRun<Result>(id: string, read: () => Result): Result {
 }
 
 export function runEntries(runId: string): RunEntry[] {
-  const state: RunState = readingRun(runId, () => readJournal(runId).state);
+  const state = readingRun(runId, () => readJournal(runId).state);
   return state.carriedOut.map(({ entry: { index, tree, path, keep, size, movedTo, replaced }, phase }) => {
     const place = movedTo ?? replaced?.movedTo;
     const kind = tree ? 'folder' : 'file';

@@ -52,9 +52,12 @@ function withLog<Result>(file: string, use: (log: OpenLog) => Result): Result {
   }
 }
 
+function encode({ encoding }: OpenLog, text: string): Buffer {
+  return iconv.encode(text, encoding, { addBOM: false });
+}
+
 /** All or nothing: a failed write is cut off again, unless somebody else has written since. */
-function append({ fd, size, encoding }: OpenLog, text: string): void {
-  const bytes = iconv.encode(text, encoding, { addBOM: false });
+function append({ fd, size }: OpenLog, bytes: Buffer): void {
   try {
     disk.write(fd, bytes);
     disk.fsync(fd);
@@ -76,7 +79,7 @@ export function appendToLog(file: string, lines: readonly string[]): void {
   if (lines.length === 0) return;
   withLog(file, (log) => {
     const startsOnNewLine = /(?:^|\n)$/.test(lastText(log, 8));
-    append(log, (startsOnNewLine ? '' : log.newline) + lines.join(log.newline) + log.newline);
+    append(log, encode(log, (startsOnNewLine ? '' : log.newline) + lines.join(log.newline) + log.newline));
   });
 }
 
@@ -86,11 +89,19 @@ export function recentLines(file: string, expected: readonly string[]): Set<stri
   return withLog(file, (log) => {
     const lines = lastText(log, RECENT_BYTES).split(/\r?\n/);
     const known = new Set(lines);
-    const torn = lines.at(-1);
-    const whole =
-      torn && !expected.includes(torn) && expected.find((line) => line.startsWith(torn) && !known.has(line));
-    if (!whole) return known;
-    append(log, whole.slice(torn.length) + log.newline);
+    // The tear may lie inside a character.
+    const torn = lines.at(-1)?.replace(/\ufffd$/, '');
+    const whole = torn && expected.find((line) => line.startsWith(torn) && !known.has(line));
+    if (!whole || expected.includes(torn)) return known;
+    const bytes = encode(log, whole + log.newline);
+    const written = [3, 2, 1, 0]
+      .map((more) => encode(log, torn).length + more)
+      .find(
+        (count) =>
+          count <= log.size && readPart(log.fd, log.size - count, count).equals(bytes.subarray(0, count)),
+      );
+    if (written === undefined) return known;
+    append(log, bytes.subarray(written));
     return known.add(whole);
   });
 }

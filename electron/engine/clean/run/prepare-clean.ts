@@ -6,9 +6,10 @@ import { nearestExisting } from '../actions/names.ts';
 import { remove } from '../actions/remove.ts';
 import { isReplacement } from '../actions/take-back.ts';
 import { isPlainAbsolute, requireNoLinkOnTheWay } from '../checks/paths.ts';
-import { seemsOneFile, seenTwice } from '../checks/seen-twice.ts';
+import { seenTwice } from '../checks/seen-twice.ts';
 import { Survivors } from '../checks/survivors.ts';
 import { type Compared, verifyFile, verifyFolder } from '../checks/verify.ts';
+import { seemsSeenTwice } from '../checks/views.ts';
 import { memberPath } from '../content/content.ts';
 import type { Entry } from '../journal/records.ts';
 import { attempt, Refusal } from '../refusal.ts';
@@ -77,9 +78,11 @@ export class CleanPreparer {
         : await verifyFile(path, keep, reader);
     if (compared.content.size !== size) throw new Refusal('its size has changed since the scan');
     ownFiles.checkIdentities(compared.witnesses.flatMap(({ stats, keptStats }) => [stats, keptStats]));
-    // A real run finds out for certain.
+    // The other actions find out for certain as they go.
     const [{ stats, keptStats }] = compared.witnesses;
-    if (dryRun && keptStats && seemsOneFile(stats, keptStats)) throw seenTwice(kind);
+    const isGuess = dryRun || this.plan.action === 'hardlink';
+    if (isGuess && keptStats && seemsSeenTwice({ path, stats }, { path: keep, stats: keptStats }, mounts))
+      throw seenTwice(kind);
     return compared;
   }
 

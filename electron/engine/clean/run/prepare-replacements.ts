@@ -2,7 +2,6 @@ import type { CleanAction, CleanStep } from '#shared/clean/plan.ts';
 import { folderOf } from '#shared/paths.ts';
 import { type BigIntStats, disk } from '../../files/disk.ts';
 import { replace } from '../actions/replace.ts';
-import { seemsOneFile, seenTwice } from '../checks/seen-twice.ts';
 import { type Compared, ofOneFile } from '../checks/verify.ts';
 import { memberPath } from '../content/content.ts';
 import { isSameFile } from '../content/stats.ts';
@@ -13,7 +12,6 @@ import type { Change, Eyes } from './change.ts';
 function requireLinkable(action: CleanAction, stats: BigIntStats, kept: BigIntStats, subject: string): void {
   // Clones can cross the subvolumes of one drive, which have device numbers of their own.
   if (action === 'hardlink' && stats.dev !== kept.dev) {
-    if (seemsOneFile(stats, kept)) throw seenTwice();
     throw new Refusal('the kept copy is on another drive, which a hard link cannot reach');
   }
   // A clone has an owner and a mode of its own. A link shows the kept copy's.

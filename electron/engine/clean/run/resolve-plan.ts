@@ -2,11 +2,10 @@ import { CLEAN_ACTIONS, type CleanPlan, type CopyPlan, type Plan } from '#shared
 import { describeError, InputError } from '#shared/errors.ts';
 import { folderOf, isWithin } from '#shared/paths.ts';
 import { disk } from '../../files/disk.ts';
-import { mountOf, readMounts } from '../../files/mounts.ts';
+import { readMounts } from '../../files/mounts.ts';
 import { absolutePath, resolveFolder } from '../../files/typed-path.ts';
 import { nearestExisting, realPathToBe } from '../actions/names.ts';
-import { isView } from '../checks/protection.ts';
-import { seemsOneFile } from '../checks/seen-twice.ts';
+import { seemsSeenTwice } from '../checks/views.ts';
 import { isSameFile } from '../content/stats.ts';
 import { attempt } from '../refusal.ts';
 
@@ -26,13 +25,14 @@ export function folderToFill(typed: string, role: string): string {
 function resolveCopy(plan: CopyPlan): CopyPlan {
   const source = resolveFolder(plan.source);
   const target = folderToFill(plan.target, 'target');
+  const mounts = readMounts();
   let isInside = isWithin(target, source);
   const sourceStats = disk.lstatExact(source);
   for (let at = nearestExisting(target); at !== folderOf(at); at = folderOf(at)) {
     const stats = disk.lstatExact(at);
     isInside ||=
       isSameFile(stats, sourceStats) ||
-      (seemsOneFile(stats, sourceStats) && isView(mountOf(at, readMounts())));
+      seemsSeenTwice({ path: at, stats }, { path: source, stats: sourceStats }, mounts);
   }
   if (isInside) throw new InputError(`The target ${target} is the source or lies inside it.`);
   return { ...plan, source, target };

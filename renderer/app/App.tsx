@@ -13,7 +13,7 @@ import { undoLatest } from './undo.ts';
 
 export function App(): ReactElement {
   const id = useNavigation((state) => state.screen);
-  const { View, drop } = SCREENS[id] ?? {};
+  const { View, drop } = SCREENS[id];
   const { isOver, dropProps } = useFileDrop((paths) => drop?.take(paths));
   useCommand('undo', undoLatest);
   return (
@@ -21,7 +21,9 @@ export function App(): ReactElement {
       <Tabs />
       <main className={styles.main}>
         <div className={styles.screen}>
-          <ErrorBoundary key={id}>{View && <View />}</ErrorBoundary>
+          <ErrorBoundary key={id}>
+            <View />
+          </ErrorBoundary>
         </div>
         {isOver && <p className={styles.drop}>{drop?.label}</p>}
       </main>

@@ -40,7 +40,7 @@ export function ShortcutSheet(): ReactElement | null {
       <div className={styles.columns}>
         <Section title="Everywhere" shortcuts={EVERYWHERE} />
         {SCREEN_IDS.map((id) => {
-          const shortcuts = SCREENS[id]?.shortcuts;
+          const { shortcuts } = SCREENS[id];
           return shortcuts && <Section key={id} title={COMMANDS[`show-${id}`].label} shortcuts={shortcuts} />;
         })}
       </div>

@@ -24,7 +24,7 @@ export interface Screen {
   drop?: { label: string; take(paths: string[]): void };
 }
 
-export const SCREENS: Partial<Record<ScreenId, Screen>> = {
+export const SCREENS: Record<ScreenId, Screen> = {
   duplicates: { View: DuplicatesScreen, shortcuts: REVIEW_SHORTCUTS, drop: FOLDER_DROP },
   compare: { View: CompareScreen },
   checksums: {

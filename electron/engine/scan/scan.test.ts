@@ -233,7 +233,7 @@ describe('while it runs', () => {
       for (const name of ['c', 'd']) truncateSync(`${root}/${name}`, size / 2);
       for (const name of ['e', 'f']) truncateSync(`${root}/${name}`, size + 1);
     };
-    const result = await scanOf([root], {}, { onProgress });
+    const result = await scanOf([root], { scope: 'folder' }, { onProgress });
     expect(result.groups).toEqual([]);
     expect(skippedNames(result, root, 'changed')).toEqual(['a', 'b', 'c', 'd', 'e', 'f']);
   });

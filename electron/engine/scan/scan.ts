@@ -7,7 +7,7 @@ import type { Job } from '../jobs/job.ts';
 import { findFolderMatches } from './folders/find-folder-matches.ts';
 import { LinkTargets } from './link-targets.ts';
 import { Digests } from './match/digests.ts';
-import { findMatches, type Match } from './match/find-matches.ts';
+import { earlyHashing, findMatches, type Match } from './match/find-matches.ts';
 import { Survey } from './survey.ts';
 import type { FileTable } from './walk/file-table.ts';
 
@@ -44,34 +44,41 @@ function toGroup({ copies, hash, confirmed }: Match, table: FileTable, targets: 
   return { size: table.size(copies[0]?.[0] ?? 0), hash, confirmed, files: sorted };
 }
 
+type Findings = Pick<ScanResult, 'groups' | 'folders' | 'contained'>;
+
+/** Adds to `found` as it goes, so that a cancelled scan keeps what it had. */
+async function search(digests: Digests, options: ScanOptions, job: ScanJob, found: Findings): Promise<void> {
+  const { survey } = digests;
+  const { files } = survey;
+  await survey.walk(earlyHashing(digests, options));
+
+  const targets = new LinkTargets(survey.links);
+  const contentOf = new Uint32Array(options.folders ? files.count : 0);
+  let contents = 0;
+  await findMatches(digests, options, (matches) => {
+    const before = found.groups.length;
+    for (const match of matches) {
+      const group = toGroup(match, files, targets);
+      for (const set of setsInScope(group.files, options.scope))
+        found.groups.push(set === group.files ? group : { ...group, files: set });
+      if (!options.folders || !match.confirmed) continue;
+      contents++;
+      for (const names of match.copies) for (const id of names) contentOf[id] = contents;
+    }
+    if (found.groups.length > before) job.onGroups?.(found.groups.slice(before));
+  });
+  if (options.folders) Object.assign(found, findFolderMatches(files, contentOf, options.scope, targets));
+}
+
 /** Finds the duplicates in some folders. It only reads. Cancelling keeps the groups confirmed so far. */
 export async function scan(options: ScanOptions, job: ScanJob): Promise<ScanResult> {
   // Empty files match nothing, but two folders are identical only if they agree on those too.
   const survey = new Survey({ ...options, minSize: options.minSize > 1 ? options.minSize : 0 }, job);
   const { files, skipped } = survey;
-  const groups: Group[] = [];
-  let folderMatches: Pick<ScanResult, 'folders' | 'contained'> = { folders: [], contained: [] };
+  const found: Findings = { groups: [], folders: [], contained: [] };
   let cancelled = false;
-
   try {
-    await survey.walk();
-    const targets = new LinkTargets(survey.links);
-    const contentOf = new Uint32Array(options.folders ? files.count : 0);
-    let contents = 0;
-    const onMatches = (matches: Match[]): void => {
-      const before = groups.length;
-      for (const match of matches) {
-        const group = toGroup(match, files, targets);
-        for (const set of setsInScope(group.files, options.scope))
-          groups.push(set === group.files ? group : { ...group, files: set });
-        if (!options.folders || !match.confirmed) continue;
-        contents++;
-        for (const names of match.copies) for (const id of names) contentOf[id] = contents;
-      }
-      if (groups.length > before) job.onGroups?.(groups.slice(before));
-    };
-    await Digests.using(survey, options.algorithm, (digests) => findMatches(digests, options, onMatches));
-    if (options.folders) folderMatches = findFolderMatches(files, contentOf, options.scope, targets);
+    await Digests.using(survey, options.algorithm, (digests) => search(digests, options, job, found));
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
     cancelled = true;
@@ -87,8 +94,8 @@ export async function scan(options: ScanOptions, job: ScanJob): Promise<ScanResu
   return {
     roots: survey.roots,
     algorithm: options.algorithm,
-    groups: sortGroups(groups),
-    ...folderMatches,
+    ...found,
+    groups: sortGroups(found.groups),
     skipped: skipped.sort((a, b) => comparePaths(a.path, b.path)),
     fileCount: files.count,
     byteCount,

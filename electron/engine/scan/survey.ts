@@ -10,7 +10,7 @@ import { Digests } from './match/digests.ts';
 import { ReaderPool } from './pool/reader-pool.ts';
 import { FileTable } from './walk/file-table.ts';
 import type { FoundLink } from './walk/list-folders.ts';
-import { walk } from './walk/walk.ts';
+import { type EarlyHashing, walk } from './walk/walk.ts';
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -50,9 +50,9 @@ export class Survey {
     this.#timer = setInterval(() => this.advance(0), PROGRESS_EVERY_MS);
   }
 
-  walk(): Promise<void> {
+  walk(hashing?: EarlyHashing): Promise<void> {
     const { recurse, include, exclude, defaultExcludes, minSize, maxSize } = this.options;
-    return walk(this, { recurse, include, exclude, defaultExcludes, minSize, maxSize });
+    return walk(this, { recurse, include, exclude, defaultExcludes, minSize, maxSize }, hashing);
   }
 
   /** Hashes these files whole, through the cache. One that cannot be read has no digest, and is in `skipped`. */

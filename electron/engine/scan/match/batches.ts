@@ -1,6 +1,6 @@
 import type { Algorithm } from '#shared/algorithms.ts';
 import type { Device } from '../pool/devices.ts';
-import type { FileBatch } from '../pool/hash-files.ts';
+import type { FileBatch } from '../pool/readings.ts';
 import type { FileTable } from '../walk/file-table.ts';
 
 const MOST_FILES = 512;

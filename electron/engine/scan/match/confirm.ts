@@ -1,4 +1,4 @@
-import { KNOWN } from '../pool/hash-files.ts';
+import { KNOWN } from '../pool/readings.ts';
 import { byDevice, inBatches } from './batches.ts';
 import type { Digests } from './digests.ts';
 import { flatten } from './partition.ts';

@@ -1,16 +1,10 @@
 import { type Algorithm, DIGEST_BYTES } from '#shared/algorithms.ts';
 import { FACT, HashCache } from '../../hashing/cache/hash-cache.ts';
-import { KNOWN, type Readings } from '../pool/hash-files.ts';
+import { type Sampling, WHOLE_FILES } from '../pool/hash-files.ts';
+import { KNOWN, type Readings } from '../pool/readings.ts';
 import type { Survey } from '../survey.ts';
+import type { EarlyHashing } from '../walk/walk.ts';
 import { byDevice, describeBatch, inBatches, inReadingOrder } from './batches.ts';
-
-/** Files above `wholeUpTo` have only `sampleBytes` read from each end. */
-export interface Sampling {
-  sampleBytes: number;
-  wholeUpTo: number;
-}
-
-const WHOLE_FILES: Sampling = { sampleBytes: 0, wholeUpTo: Infinity };
 
 export function bytesToRead(size: number, { sampleBytes, wholeUpTo }: Sampling): number {
   return size > wholeUpTo ? 2 * sampleBytes : size;
@@ -19,9 +13,9 @@ export function bytesToRead(size: number, { sampleBytes, wholeUpTo }: Sampling):
 /** What is known of each file's content, in one algorithm: from the cache if it can be, else from the readers. */
 export class Digests {
   readonly #width: number;
-  readonly #known: Uint8Array;
-  readonly #words: Uint32Array;
-  readonly #bytes: Buffer;
+  #known = new Uint8Array();
+  #words = new Uint32Array();
+  #bytes = Buffer.alloc(0);
 
   private constructor(
     readonly survey: Survey,
@@ -29,9 +23,6 @@ export class Digests {
     readonly cache: HashCache | undefined,
   ) {
     this.#width = DIGEST_BYTES[algorithm] / 4;
-    this.#known = new Uint8Array(survey.files.count);
-    this.#words = new Uint32Array(survey.files.count * this.#width);
-    this.#bytes = Buffer.from(this.#words.buffer);
   }
 
   /** What was hashed is saved even when `use` throws, so that a stopped scan resumes. */
@@ -48,6 +39,20 @@ export class Digests {
     } finally {
       cache?.close();
     }
+  }
+
+  /** For a walk, so that files of up to `mostBytes` are hashed on the way. Not if the cache may know them. */
+  duringWalk(mostBytes: number): EarlyHashing | undefined {
+    if (this.cache?.isEmpty === false) return undefined;
+    return {
+      reading: { algorithm: this.algorithm, sizesSeen: new Uint8Array(new SharedArrayBuffer(mostBytes + 1)) },
+      store: (firstId, { rows, digests }) => {
+        this.#reserve();
+        const words = new Uint32Array(digests.buffer);
+        for (let index = 0; index < rows.length; index++)
+          this.#set(firstId + (rows[index] ?? 0), KNOWN.whole, FACT.whole, words, index);
+      },
+    };
   }
 
   known(id: number): number {
@@ -84,6 +89,7 @@ export class Digests {
 
   /** Hashes each file on its own. `onKnown` hears of them batch by batch. */
   async read(ids: Uint32Array, sampling = WHOLE_FILES, onKnown?: (ids: Uint32Array) => void): Promise<void> {
+    this.#reserve();
     const { files, pool } = this.survey;
     const bytesOf = (id = 0): number => bytesToRead(files.size(id), sampling);
     const recalled: number[] = [];
@@ -123,16 +129,32 @@ export class Digests {
 
   store(ids: Uint32Array, { known, digests, failures }: Readings, { sampleBytes } = WHOLE_FILES): void {
     const words = new Uint32Array(digests.buffer);
-    const width = this.#width;
     ids.forEach((id, index) => {
-      this.#known[id] = known[index] ?? KNOWN.failed;
-      for (let word = 0; word < width; word++)
-        this.#words[id * width + word] = words[index * width + word] ?? 0;
-      if (known[index] === KNOWN.whole) this.cache?.remember(id, FACT.whole, words, index * width);
-      if (known[index] === KNOWN.sample)
-        this.cache?.remember(id, FACT.sample(sampleBytes), words, index * width);
+      const state = known[index] ?? KNOWN.failed;
+      if (state === KNOWN.whole) this.#set(id, state, FACT.whole, words, index);
+      else if (state === KNOWN.sample) this.#set(id, state, FACT.sample(sampleBytes), words, index);
+      else this.#known[id] = state;
     });
     this.survey.skipped.push(...failures);
     this.survey.advance(ids.length);
+  }
+
+  #set(id: number, known: number, fact: number, digests: Uint32Array, index: number): void {
+    const width = this.#width;
+    this.#known[id] = known;
+    for (let word = 0; word < width; word++)
+      this.#words[id * width + word] = digests[index * width + word] ?? 0;
+    this.cache?.remember(id, fact, digests, index * width);
+  }
+
+  #reserve(): void {
+    const { count, capacity } = this.survey.files;
+    if (count <= this.#known.length) return;
+    const [known, words] = [this.#known, this.#words];
+    this.#known = new Uint8Array(capacity);
+    this.#words = new Uint32Array(capacity * this.#width);
+    this.#bytes = Buffer.from(this.#words.buffer);
+    this.#known.set(known);
+    this.#words.set(words);
   }
 }

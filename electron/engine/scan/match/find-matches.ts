@@ -1,14 +1,14 @@
-import type { ScanOptions } from '#shared/scan/options.ts';
-import { KNOWN } from '../pool/hash-files.ts';
+import type { ScanOptions, Scope } from '#shared/scan/options.ts';
+import type { Sampling } from '../pool/hash-files.ts';
+import { KNOWN } from '../pool/readings.ts';
+import type { EarlyHashing } from '../walk/walk.ts';
 import { confirm } from './confirm.ts';
-import { bytesToRead, type Digests, type Sampling } from './digests.ts';
-import { flatten, mix, partition } from './partition.ts';
+import { bytesToRead, type Digests } from './digests.ts';
+import { filterIds, flatten, mix, partition } from './partition.ts';
 
 const SAMPLE_BYTES = 4096;
 // Up to here, reading a file whole costs less than opening it twice.
 const SMALL_FILE_BYTES = 32 * 1024;
-const FEWEST_IN_WAVE = 20_000;
-const MOST_WAVES = 8;
 
 /** Physical files with equal digests. Each is the ids of its hard-linked names. */
 export interface Match {
@@ -17,16 +17,22 @@ export interface Match {
   confirmed: boolean;
 }
 
-/** Cuts same-size sets into waves. Each wave's groups can be shown while the next is read. */
-function inWaves(sets: Uint32Array[]): Uint32Array[] {
-  const total = sets.reduce((sum, set) => sum + set.length, 0);
-  const waveFiles = Math.max(FEWEST_IN_WAVE, total / MOST_WAVES);
-  const waves: Uint32Array[] = [];
-  for (let start = 0, end = 0; start < sets.length; start = end) {
-    for (let count = 0; end < sets.length && count < waveFiles; end++) count += sets[end]?.length ?? 0;
-    waves.push(flatten(sets.slice(start, end)));
-  }
-  return waves;
+function samplingOf({ quick, sampleSize }: ScanOptions): Sampling {
+  return quick
+    ? { sampleBytes: sampleSize, wholeUpTo: 2 * sampleSize }
+    : { sampleBytes: SAMPLE_BYTES, wholeUpTo: SMALL_FILE_BYTES };
+}
+
+/** Identical folders are found from matches everywhere, whatever the scope. */
+function scopeOf({ folders, scope }: ScanOptions): Scope {
+  return folders ? 'global' : scope;
+}
+
+/** How the walk can get ahead with the reading. In a narrower scope, an equal size is no reason to read. */
+export function earlyHashing(digests: Digests, options: ScanOptions): EarlyHashing | undefined {
+  return scopeOf(options) === 'global'
+    ? digests.duringWalk(Math.min(SMALL_FILE_BYTES, samplingOf(options).wholeUpTo))
+    : undefined;
 }
 
 /** Narrows the files by size, then by their ends, then by their whole content. */
@@ -37,8 +43,7 @@ export async function findMatches(
 ): Promise<void> {
   const { survey } = digests;
   const { files } = survey;
-  // Identical folders are found from matches everywhere, whatever the scope.
-  const scope = options.folders ? 'global' : options.scope;
+  const scope = scopeOf(options);
   const placeOf = (id: number): number => (scope === 'folder' ? files.folder(id) : 0);
   const areSameSize = (a: number, b: number): boolean =>
     files.size(a) === files.size(b) && placeOf(a) === placeOf(b);
@@ -62,7 +67,7 @@ export async function findMatches(
   };
   const withEqualDigests = (ids: Uint32Array, known: number): Uint32Array[] =>
     partition(
-      ids.filter((id) => digests.known(id) === known),
+      filterIds(ids, (id) => digests.known(id) === known),
       (id) => mix(digests.firstWord(id), placeOf(id)),
       (a, b) => digests.areEqual(a, b) && areSameSize(a, b),
     ).filter(canMatch);
@@ -79,30 +84,18 @@ export async function findMatches(
     areSameSize,
   ).filter(canMatch);
 
-  const sampleBytes = options.quick ? options.sampleSize : SAMPLE_BYTES;
-  const sampling: Sampling = {
-    sampleBytes,
-    wholeUpTo: Math.max(2 * sampleBytes, options.quick ? 0 : SMALL_FILE_BYTES),
-  };
+  const sampling = samplingOf(options);
   const candidates = flatten(sameSize);
+  const unread = filterIds(candidates, (id) => digests.known(id) === KNOWN.nothing);
   survey.begin(
     'sampling',
-    candidates.length,
-    candidates.reduce((sum, id) => sum + bytesToRead(files.size(id), sampling), 0),
+    unread.length,
+    unread.reduce((sum, id) => sum + bytesToRead(files.size(id), sampling), 0),
   );
-  // A moving head should cross the disk once, not once for each wave.
-  const waves = files.folders.some(({ device }) => device.seeks) ? [candidates] : inWaves(sameSize);
-  const sameEnds = await Promise.all(
-    waves.map(async (wave) => {
-      await digests.read(wave, sampling);
-      report(withEqualDigests(wave, KNOWN.whole), true);
-      return withEqualDigests(wave, KNOWN.sample);
-    }),
-  );
+  await digests.read(unread, sampling);
 
-  if (options.quick) report(sameEnds.flat(), false);
-  else
-    await confirm(sameEnds.flat(), digests, (sets) =>
-      report(withEqualDigests(flatten(sets), KNOWN.whole), true),
-    );
+  report(withEqualDigests(candidates, KNOWN.whole), true);
+  const sameEnds = withEqualDigests(candidates, KNOWN.sample);
+  if (options.quick) report(sameEnds, false);
+  else await confirm(sameEnds, digests, (sets) => report(withEqualDigests(flatten(sets), KNOWN.whole), true));
 }

@@ -53,3 +53,11 @@ export function flatten(sets: readonly Uint32Array[]): Uint32Array {
   }
   return ids;
 }
+
+/** A typed array's own `filter` gathers its result in a plain array first, which is slow and large. */
+export function filterIds(ids: Uint32Array, wanted: (id: number) => boolean): Uint32Array {
+  const kept = new Uint32Array(ids.length);
+  let count = 0;
+  for (const id of ids) if (wanted(id)) kept[count++] = id;
+  return kept.subarray(0, count);
+}

@@ -8,7 +8,7 @@ import {
   KNOWN,
   type Readings,
   recordFailure,
-} from './hash-files.ts';
+} from './readings.ts';
 import type { Tick } from './tasks.ts';
 
 export interface CompareTask extends FileBatch {
@@ -76,7 +76,7 @@ export function compareSets(task: CompareTask, hasher: Hasher, tick: Tick): Read
   const conclude = (files: OpenFile[], digest?: Uint8Array): void => {
     for (const { index, fd } of files) {
       attempt(index, () => {
-        assertUnchanged(fd, task, index);
+        assertUnchanged(fd, task.sizes[index], task.mtimes[index]);
         readings.known[index] = digest ? KNOWN.whole : KNOWN.unlikeItsSet;
         if (digest) readings.digests.set(digest, index * digest.length);
       });

@@ -2,7 +2,9 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Algorithm } from '#shared/algorithms.ts';
 import { createHasher, type Hasher } from '../../hashing/hasher.ts';
 import { Cancelled, JobControl } from '../../jobs/control.ts';
-import { listFolders } from '../walk/list-folders.ts';
+import { EarlyReader } from '../walk/early-reader.ts';
+import { createJudge, type Judge } from '../walk/left-out.ts';
+import { FolderLister } from '../walk/list-folders.ts';
 import { compareSets } from './compare-sets.ts';
 import { hashFiles } from './hash-files.ts';
 import type { ReaderData, Request, Tasks, Tick } from './tasks.ts';
@@ -10,6 +12,8 @@ import type { ReaderData, Request, Tasks, Tick } from './tasks.ts';
 const { control: memory, bytesDone } = workerData as ReaderData;
 const control = new JobControl(memory);
 const hashers: Partial<Record<Algorithm, Hasher>> = {};
+// A reader serves one walk, so its filters never change.
+let judge: Judge | undefined;
 let total = 0;
 
 const tick: Tick = (bytes) => {
@@ -18,11 +22,17 @@ const tick: Tick = (bytes) => {
   control.checkpoint();
 };
 
+async function hasherFor(algorithm: Algorithm): Promise<Hasher> {
+  hashers[algorithm] ??= await createHasher(algorithm);
+  return hashers[algorithm];
+}
+
 async function perform({ kind, task }: Request): Promise<Tasks[keyof Tasks]['result']> {
-  if (kind === 'list') return listFolders(task, tick);
-  const hasher = hashers[task.algorithm] ?? (await createHasher(task.algorithm));
-  hashers[task.algorithm] = hasher;
-  return kind === 'hash' ? hashFiles(task, hasher, tick) : compareSets(task, hasher, tick);
+  if (kind === 'hash') return hashFiles(task, await hasherFor(task.algorithm), tick);
+  if (kind === 'compare') return compareSets(task, await hasherFor(task.algorithm), tick);
+  judge ??= await createJudge(task.filters);
+  const early = task.early && new EarlyReader(task.early, await hasherFor(task.early.algorithm));
+  return new FolderLister(judge, early, tick).list(task.orders);
 }
 
 async function answer(request: Request): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Listing, ListTask } from '../walk/list-folders.ts';
 import type { CompareTask } from './compare-sets.ts';
-import type { HashTask, Readings } from './hash-files.ts';
+import type { HashTask } from './hash-files.ts';
+import type { Readings } from './readings.ts';
 
 /** What a reader thread can be asked, and what it answers. */
 export interface Tasks {

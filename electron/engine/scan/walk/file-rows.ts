@@ -20,6 +20,10 @@ export class FileRows {
     this.#words = new Uint32Array(this.#floats.buffer);
   }
 
+  get capacity(): number {
+    return this.#floats.length / ROW_FLOATS;
+  }
+
   add(path: string, stats: Stats, folder: number, nameStart: number): void {
     // Windows and some network drives use all 64 bits, and a double would round neighbours together.
     const wideInode = Number.isSafeInteger(stats.ino) ? undefined : disk.lstatExact(path).ino;

@@ -1,11 +1,12 @@
-import { describeError, errorCode } from '#shared/errors.ts';
 import { childOf } from '#shared/paths.ts';
 import type { Filters } from '#shared/scan/options.ts';
 import type { Skipped } from '#shared/scan/results.ts';
 import { disk, type Stats } from '../../files/disk.ts';
+import { skippedFor } from '../pool/readings.ts';
 import type { Tick } from '../pool/tasks.ts';
+import type { EarlyDigests, EarlyReader, EarlyReading } from './early-reader.ts';
 import { FileRows } from './file-rows.ts';
-import { createJudge, type Judge } from './left-out.ts';
+import type { Judge } from './left-out.ts';
 
 // A larger folder is handed back in slices, for all readers to share.
 const SLICE_NAMES = 2048;
@@ -21,6 +22,7 @@ export interface FolderOrder {
 export interface ListTask {
   filters: Filters;
   orders: FolderOrder[];
+  early?: EarlyReading;
 }
 
 export interface FoundFolder {
@@ -47,6 +49,7 @@ export interface Listing {
   /** Folders in which something was left out. */
   incomplete: number[];
   slices: FolderOrder[];
+  early?: EarlyDigests;
 }
 
 export function foundFolder(path: string, parent: number, stats: Stats): FoundFolder {
@@ -65,69 +68,68 @@ function foundLink(path: string): FoundLink[] {
   }
 }
 
-// A reader serves one walk, so its filters never change.
-let judge: Judge | undefined;
-
-/** Lists each folder and looks at its entries, without opening any file. */
-export async function listFolders({ filters, orders }: ListTask, tick: Tick): Promise<Listing> {
-  judge ??= await createJudge(filters);
-  const rows = new FileRows(256);
-  const names: string[] = [];
-  const listing: Omit<Listing, 'rows' | 'names'> = {
+/** Lists folders and looks at their entries. */
+export class FolderLister {
+  readonly #rows = new FileRows(256);
+  readonly #found: Omit<Listing, 'rows' | 'early'> = {
+    names: '',
     subfolders: [],
     links: [],
     skipped: [],
     incomplete: [],
     slices: [],
   };
-  const fail = (path: string, error: unknown): void => {
-    listing.skipped.push({
-      path,
-      kind: errorCode(error) === 'ENOENT' ? 'changed' : 'unreadable',
-      reason: describeError(error),
-    });
-  };
 
-  const entriesOf = (order: FolderOrder): string[] => {
+  constructor(
+    private readonly judge: Judge,
+    private readonly early: EarlyReader | undefined,
+    private readonly tick: Tick,
+  ) {}
+
+  list(orders: FolderOrder[]): Listing {
+    const { skipped, incomplete } = this.#found;
+    for (const order of orders) {
+      const skippedBefore = skipped.length;
+      const prefix = childOf(order.path, '');
+      for (const name of this.#entriesOf(order)) this.#look(prefix + name, name, order);
+      if (skipped.length > skippedBefore) incomplete.push(order.folder);
+    }
+    return { ...this.#found, rows: this.#rows.pack(), early: this.early?.pack() };
+  }
+
+  #entriesOf(order: FolderOrder): string[] {
     try {
       const entries = order.names?.split('/') ?? disk.list(order.path);
       for (let start = SLICE_NAMES; start < entries.length; start += SLICE_NAMES) {
-        listing.slices.push({ ...order, names: entries.slice(start, start + SLICE_NAMES).join('/') });
+        this.#found.slices.push({ ...order, names: entries.slice(start, start + SLICE_NAMES).join('/') });
       }
       return entries.slice(0, SLICE_NAMES);
     } catch (error) {
-      fail(order.path, error);
+      this.#found.skipped.push(skippedFor(order.path, error));
       return [];
     }
-  };
-
-  let nameStart = 0;
-  for (const order of orders) {
-    const skippedBefore = listing.skipped.length;
-    const prefix = childOf(order.path, '');
-    for (const name of entriesOf(order)) {
-      const path = prefix + name;
-      let size = 0;
-      try {
-        const stats = disk.lstat(path);
-        const why = judge(path, name, order.rootLength, stats);
-        if (why) {
-          listing.skipped.push({ path, ...why });
-          if (stats.isSymbolicLink()) listing.links.push(...foundLink(path));
-        } else if (stats.isFile()) {
-          rows.add(path, stats, order.folder, nameStart);
-          names.push(name);
-          nameStart += name.length + 1;
-          size = stats.size;
-        } else {
-          listing.subfolders.push(foundFolder(path, order.folder, stats));
-        }
-      } catch (error) {
-        fail(path, error);
-      }
-      tick(size);
-    }
-    if (listing.skipped.length > skippedBefore) listing.incomplete.push(order.folder);
   }
-  return { ...listing, rows: rows.pack(), names: `${names.join('/')}/` };
+
+  #look(path: string, name: string, { folder, rootLength }: FolderOrder): void {
+    const found = this.#found;
+    let size = 0;
+    try {
+      const stats = disk.lstat(path);
+      const why = this.judge(path, name, rootLength, stats);
+      if (why) {
+        found.skipped.push({ path, kind: why.kind, reason: why.reason });
+        if (why.kind === 'link') found.links.push(...foundLink(path));
+      } else if (stats.isFile()) {
+        this.#rows.add(path, stats, folder, found.names.length);
+        this.early?.offer(this.#rows.count - 1, path, stats);
+        found.names += `${name}/`;
+        size = stats.size;
+      } else {
+        found.subfolders.push(foundFolder(path, folder, stats));
+      }
+    } catch (error) {
+      found.skipped.push(skippedFor(path, error));
+    }
+    this.tick(size);
+  }
 }

@@ -7,6 +7,7 @@ import type { Skipped } from '#shared/scan/results.ts';
 import { disk } from '../../files/disk.ts';
 import type { Device } from '../pool/devices.ts';
 import type { ReaderPool } from '../pool/reader-pool.ts';
+import type { EarlyDigests, EarlyReading } from './early-reader.ts';
 import type { FileTable } from './file-table.ts';
 import { FolderGate } from './folder-gate.ts';
 import {
@@ -30,8 +31,14 @@ export interface WalkSite {
   advance: (files: number, current: string) => void;
 }
 
+/** Lets the readers hash small files as they list them. */
+export interface EarlyHashing {
+  reading: EarlyReading;
+  store: (firstId: number, digests: EarlyDigests) => void;
+}
+
 /** Fills the site's tables with what lies in its folders. Links are never followed. */
-export async function walk(site: WalkSite, filters: Filters): Promise<void> {
+export async function walk(site: WalkSite, filters: Filters, hashing?: EarlyHashing): Promise<void> {
   const { roots, pool, files, skipped } = site;
   const gate = new FolderGate();
   const backlogs = new Map<Device, { orders: FolderOrder[]; tasks: number }>();
@@ -71,7 +78,9 @@ export async function walk(site: WalkSite, filters: Filters): Promise<void> {
   };
 
   const absorb = (listing: Listing): void => {
+    const firstId = files.count;
     files.append(listing.rows, listing.names);
+    if (listing.early) hashing?.store(firstId, listing.early);
     if (files.count > LIMITS.filesPerScan) {
       throw new InputError(
         `These folders hold more than ${formatCount(LIMITS.filesPerScan)} files, the most that one scan takes. Choose fewer folders, or set a smallest size.`,
@@ -105,7 +114,11 @@ export async function walk(site: WalkSite, filters: Filters): Promise<void> {
               pump();
             };
             pool
-              .run(device, 'list', () => ({ filters, orders }))
+              .run(device, 'list', () => ({
+                filters,
+                orders,
+                early: device.seeks ? undefined : hashing?.reading,
+              }))
               .then(onListed)
               .catch(reject);
           }

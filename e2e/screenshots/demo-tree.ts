@@ -49,7 +49,7 @@ const PHOTOS = Array.from({ length: 20 }, (_, index): Item => {
 export async function writeDemoTree(home: string, page: Page) {
   for (const [index, item] of [...PHOTOS, ...FILMS, ...PAPERS].entries()) {
     let drawn = 0;
-    const scene = () => paintScene(index + 1, () => seededNumber(index, drawn++, 0, 1e6) / 1e6);
+    const scene = () => paintScene(index + 14, () => seededNumber(index, drawn++, 0, 1e6) / 1e6);
     const medium = PHOTOS.includes(item) ? 'photo' : FILMS.includes(item) ? 'film' : null;
     const start = medium ? await shoot(page, scene(), medium) : seededBytes(index, 4096);
     const [megabytes, ...names] = item;

@@ -55,6 +55,7 @@ export class RunningApp {
       const calls: object[] = [];
       Object.assign(globalThis, { shellCalls: calls });
       shell.showItemInFolder = (path) => void calls.push({ shown: path });
+      shell.openExternal = async (url) => void calls.push({ opened: url });
       shell.openPath = async (path) => {
         calls.push({ opened: path });
         return '';

@@ -1,0 +1,259 @@
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { listTree } from '#testing/tree.ts';
+import { expect, expectAccessible, test } from '../support/test.ts';
+import { age, logLines, scanned } from './screen.ts';
+
+const picture = (colour: string) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"><rect width="40" height="30" fill="${colour}"/></svg>`;
+
+const MIXED = {
+  'a/film.mp4': 'f'.repeat(3000),
+  'b/film.mp4': 'f'.repeat(3000),
+  'a/Été.svg': picture('red'),
+  'b/Été.svg': picture('red'),
+  'c/Été.svg': picture('red'),
+  'a/blue.svg': picture('blue'),
+  'c/blue.svg': picture('blue'),
+  'a/notes.txt': 'notes',
+  'b/notes.txt': 'notes',
+  'a/only': 'only',
+};
+
+test('rules decide, leave choices by hand alone until asked, and can be undone', async ({
+  launch,
+  folder,
+}) => {
+  const root = folder('f', { 'a/x': 'xxx', 'b/x': 'xxx', 'a/y': 'yy', 'b/y': 'yy', 'a/1': '1', 'b/2': '2' });
+  age(root, 'a/x', 'a/y', 'b/x', 'b/y');
+  const { page, choose, chooseFor, button, expectMarks } = await scanned(launch({ args: [root] }));
+  const expectKept = (...kept: string[]) =>
+    expectMarks(
+      ...['a/x', 'b/x', 'a/y', 'b/y'].map(
+        (file) => `${kept.includes(file) ? 'Keep' : 'Remove'}: ~/f/${file}`,
+      ),
+    );
+
+  await chooseFor('~/f/a/y', 'Keep only this copy');
+  await choose(/^Keep: original/, 'Newest');
+  await expectKept('b/x', 'a/y');
+  await choose('Keep: newest', 'Apply the rules to my choices too');
+  await expectKept('b/x', 'b/y');
+  await chooseFor('~/f/b/x', 'Remove copies in this folder');
+  await expectKept('a/x', 'a/y');
+  await button('Clear: Remove copies in b').click();
+  await expectKept('b/x', 'b/y');
+  await chooseFor('~/f/a/x', 'Always keep copies in this folder');
+  await expectKept('a/x', 'a/y');
+
+  for (let count = 0; count < 4; count++) await page.keyboard.press('ControlOrMeta+Z');
+  await expectKept('b/x', 'a/y');
+  await page.keyboard.press('ControlOrMeta+Shift+Z');
+  await expectKept('b/x', 'b/y');
+});
+
+test('search, filters and orders; the button acts on what is shown and no more', async ({
+  launch,
+  folder,
+}) => {
+  const root = folder('f', MIXED);
+  age(root, 'a/notes.txt');
+  const { app, page, list, search, button, choose, groupNames, cleanButton, finish } = await scanned(
+    launch({ args: [root] }),
+  );
+  await expect(groupNames).toHaveText(['film.mp4', 'Été.svg', 'blue.svg', 'notes.txt']);
+  await expect(list.locator('mark').first()).toHaveText('a');
+  await choose(/^Sort:/, 'Name');
+  await expect(groupNames).toHaveText(['blue.svg', 'Été.svg', 'film.mp4', 'notes.txt']);
+  await search.fill('ETE');
+  await expect(groupNames).toHaveText(['Été.svg']);
+  await search.fill('no such name');
+  await expect(cleanButton).toBeDisabled();
+  await button('Show all groups').click();
+
+  const filters = [
+    ['Size, at least', '1 KB', 'film.mp4'],
+    ['Copies, at least', '3', 'Été.svg'],
+    ['Modified until', '2021-01-01', 'notes.txt'],
+  ] as const;
+  await button('Filter').click();
+  for (const [label, value, name] of filters) {
+    await page.getByLabel(label).fill(value);
+    await page.getByLabel(label).press('Enter');
+    await expect(groupNames).toHaveText([name]);
+    await page.getByLabel(label).fill('');
+  }
+  await page.getByRole('checkbox', { name: 'Only what will be removed' }).click();
+  await expect(list.getByRole('button')).toHaveText(Array(5).fill('Remove'));
+  await expectAccessible(app);
+  await page.keyboard.press('Escape');
+
+  await button('Video 3 kB').click();
+  await expect(cleanButton).toHaveText('Move 1 file (3 kB) to Trash');
+  await cleanButton.click();
+  await finish('Moved 1 file');
+  expect(listTree(root)).toEqual(
+    Object.keys(MIXED)
+      .filter((name) => name !== 'b/film.mp4')
+      .sort(),
+  );
+});
+
+test('the gallery, the details and the view by folder', async ({ launch, folder }) => {
+  const root = folder('f', MIXED);
+  const { app, page, details, button, groupNames, cleanButton } = await scanned(launch({ args: [root] }));
+  await page.getByRole('radio', { name: 'Gallery' }).click();
+  const tiles = page.getByRole('option');
+  await expect(tiles).toHaveText([/Été.svg.*Remove 2/, /blue.svg.*Remove 1/]);
+  await expect(cleanButton).toContainText('Move 3 files');
+  await tiles.last().click();
+  await details.getByRole('button', { name: 'Remove: ~/f/c/blue.svg' }).click();
+  await expect(tiles.last()).toContainText('Keep all');
+  await button('Show in folder').click();
+  await expect.poll(() => app.shellCalls()).toEqual([{ shown: path.join(root, 'a/blue.svg') }]);
+  await expectAccessible(app);
+
+  await page.getByRole('radio', { name: 'Folders' }).click();
+  const pairs = page.getByRole('region', { name: 'Pairs of folders' }).getByRole('button');
+  await expect(pairs.first()).toContainText(/~\/f\/a.*~\/f\/b.*3 files/);
+  await expectAccessible(app);
+  await pairs.filter({ hasText: /f\/a.*f\/c/ }).click();
+  await expect(groupNames).toHaveText(['Été.svg', 'blue.svg']);
+
+  await page.getByRole('radio', { name: 'Folders' }).click();
+  const covered = page.getByRole('listitem').filter({ hasText: /Everything in ~\/f\/b.*is also in ~\/f\/a/ });
+  await covered.getByRole('button', { name: 'Remove copies in the first' }).click();
+  await expect(groupNames).toHaveText(['film.mp4', 'Été.svg', 'notes.txt']);
+  await expect(button('Clear: Remove copies in b')).toBeVisible();
+});
+
+test('identical folders are one item, cleaned and undone as one', async ({ launch, folder, dataFolder }) => {
+  const album = { 'x.txt': 'first', 'sub/y.txt': 'second' };
+  const root = folder('f', { 'x.txt': 'first' });
+  folder('f/Trip', album);
+  const copy = folder('f/Trip copy', album);
+  const before = listTree(root);
+  const { page, title, list, row, cleanButton, expectMarks, finish } = await scanned(
+    launch({ args: [root] }),
+  );
+  const marks = [
+    'Keep: ~/f/Trip',
+    'Remove: ~/f/Trip copy',
+    'In folder: ~/f/Trip copy/x.txt',
+    'Keep: ~/f/Trip/x.txt',
+    'Remove: ~/f/x.txt',
+  ];
+  await expectMarks(...marks);
+  await expect(list.getByRole('rowheader').first()).toContainText('2 identical folders · 2 files');
+  await expect(title).toHaveText('16 B in extra copies');
+  await expect(cleanButton).toHaveText('Move 3 files (16 B) to Trash');
+
+  await cleanButton.click();
+  await finish('Moved 1 folder and 1 file');
+  expect(listTree(root)).toEqual(['Trip/sub/y.txt', 'Trip/x.txt']);
+  expect(logLines(dataFolder)[0]).toContain('Trip copy');
+  await page.keyboard.press('ControlOrMeta+Z');
+  await finish('Restored');
+  expect(listTree(root)).toEqual(before);
+  await expectMarks(...marks);
+
+  writeFileSync(path.join(copy, 'added'), 'since the scan');
+  await cleanButton.click();
+  await finish('Moved 1 file');
+  await expect(row('~/f/Trip copy').first()).toContainText('added');
+  expect(listTree(copy)).toEqual(['added', 'sub/y.txt', 'x.txt']);
+});
+
+test('intentional copies stay hidden in later scans, until they are shown again', async ({
+  launch,
+  folder,
+}) => {
+  const root = folder('f', { a: 'first', b: 'first', c: 'two', d: 'two' });
+  const first = await scanned(launch({ args: [root] }));
+  await first.button('These copies are intentional').click();
+  await expect(first.groupNames).toHaveText(['c']);
+  await first.app.close();
+
+  const { app, button, dialog, groupNames, cleanButton } = await scanned(launch({ args: [root] }));
+  await expect(cleanButton).toHaveText('Move 1 file (3 B) to Trash');
+  await button('1 hidden as intentional').click();
+  await expect(dialog.getByRole('listitem')).toContainText('~/f/a~/f/b');
+  await expectAccessible(app);
+  await button('Show again').click();
+  await expect(dialog).toContainText('There are none');
+  await app.page.keyboard.press('Escape');
+  await expect(groupNames).toHaveText(['a', 'c']);
+});
+
+test('the whole flow works by keyboard', async ({ launch, folder }) => {
+  const root = folder('f', {
+    a1: 'first',
+    a2: 'first',
+    b1: 'four',
+    b2: 'four',
+    c1: 'two',
+    c2: 'two',
+    d1: '1',
+    d2: '1',
+  });
+  age(root, 'a1', 'b1', 'c1', 'd1');
+  const { app, page, dialog, groupNames, cleanButton } = await scanned(launch({ args: [root] }));
+  const press = async (...keys: string[]) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await expect(groupNames).toHaveCount(4);
+  await press(
+    'ControlOrMeta+F',
+    'Enter',
+    'ArrowDown',
+    'Space',
+    'ArrowUp',
+    'Delete',
+    'ArrowRight',
+    'a',
+    'ArrowRight',
+    'i',
+  );
+  await expect(groupNames).toHaveText(['a1', 'b1', 'd1']);
+  await press('End');
+  await expect(page.getByRole('row', { selected: true })).toContainText('d2');
+  await press('Shift+F10');
+  await expect(page.getByRole('menu')).toBeVisible();
+  await expectAccessible(app);
+  await page.getByRole('menuitem', { name: 'Keep only this copy' }).press('Enter');
+  await expect(page.getByRole('row', { selected: true })).toContainText('Keep');
+
+  await press('ControlOrMeta+/');
+  await expect(dialog).toContainText('Keep only this copy');
+  await press('Escape');
+  await expect(async () => {
+    await press('Tab');
+    await expect(cleanButton).toBeFocused({ timeout: 100 });
+  }).toPass({ intervals: [0] });
+  await press('Enter');
+  await expect(dialog).toContainText('Moved 2 files');
+  expect(listTree(root)).toEqual(['a2', 'b1', 'b2', 'c1', 'c2', 'd2']);
+});
+
+test('it holds in a small window and at 200% zoom', async ({ launch, folder }) => {
+  const long = 'a very long name '.repeat(12);
+  const root = folder('f', { ...MIXED, [`${long}/${long}.mp4`]: MIXED['a/film.mp4'] });
+  const { app, page, list, details, button, cleanButton } = await scanned(launch({ args: [root] }));
+  for (const zoom of [1, 2]) {
+    await app.resize(900, 600, zoom);
+    for (const control of [
+      list.getByRole('button').first(),
+      button(/^Sort:/),
+      cleanButton,
+      button('Other ways to clean'),
+    ]) {
+      await control.scrollIntoViewIfNeeded();
+      await expect(control).toBeInViewport({ ratio: 0.95 });
+    }
+    expect(await page.getByRole('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
+    await button('Preview and details').click();
+    await expect(details).toContainText('Whole content');
+    await button('Close the details').click();
+    await expectAccessible(app);
+  }
+});

@@ -28,7 +28,7 @@ export async function appCommand(
       XAUTHORITY: `${process.env.HOME}/.Xauthority`,
       ...process.env,
       LANGUAGE: 'en_US',
-      LC_ALL: 'en_US.UTF-8',
+      LC_ALL: 'C.UTF-8',
       ...homeEnvironment(home),
       ...env,
     } as Record<string, string>,

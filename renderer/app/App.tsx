@@ -19,9 +19,9 @@ export function App(): ReactElement {
   return (
     <div className={styles.app} {...(drop && dropProps)}>
       <Tabs />
-      <main className={styles.main}>
+      <main key={id} className={styles.main}>
         <div className={styles.screen}>
-          <ErrorBoundary key={id}>
+          <ErrorBoundary>
             <View />
           </ErrorBoundary>
         </div>

@@ -17,7 +17,7 @@ interface EmptyStateProps {
 export function EmptyState(props: EmptyStateProps): ReactElement {
   const { icon: Icon, title, tone = 'accent', heading: Heading = 'h2', actions, children } = props;
   return (
-    <div className={styles.empty}>
+    <div className={styles.empty} data-fits-any-height>
       <span className={classes(styles.icon, styles[tone])}>
         <Icon aria-hidden />
       </span>

@@ -4,7 +4,7 @@ import styles from './Page.module.css';
 /** A screen that is one scrolling column of cards. */
 export function Page({ title, children }: { title: string; children: ReactNode }): ReactElement {
   return (
-    <div className={styles.page}>
+    <div className={styles.page} data-fits-any-height>
       <div className={styles.column}>
         <h1>{title}</h1>
         {children}

@@ -7,7 +7,7 @@ import styles from './Path.module.css';
 
 const isAbsolute = (path: string): boolean => /^(\/|\\\\|[a-z]:\\)/i.test(path);
 
-/** An absolute path, or a relative one with forward slashes, on one line. The folder is cut before the name. */
+/** An absolute path, or a relative one with forward slashes, on one line. */
 export function Path({ path, className }: { path: string; className?: string }): ReactElement {
   const shown = displayPath(path);
   const name = plainText(nameOf(isAbsolute(path) ? path : `/${path}`));

@@ -1,7 +1,8 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-react';
-import { type ReactElement, type ReactNode, useState } from 'react';
+import { type KeyboardEvent, type ReactElement, type ReactNode, useRef, useState } from 'react';
 import { IconButton } from './Button.tsx';
 import { classes } from './classes.ts';
+import { isTextField } from './keys.ts';
 import styles from './Sidebar.module.css';
 
 interface SidebarProps {
@@ -14,9 +15,22 @@ interface SidebarProps {
 /** A screen's left column. In a narrow or zoomed window it folds into a button. */
 export function Sidebar({ label, footer, children }: SidebarProps): ReactElement {
   const [open, setOpen] = useState(false);
+  const toggle = useRef<HTMLButtonElement>(null);
+
+  function foldOnEscape({ key, target }: KeyboardEvent): void {
+    if (key !== 'Escape' || !open || isTextField(target)) return;
+    setOpen(false);
+    toggle.current?.focus();
+  }
+
   return (
-    <section className={classes(styles.sidebar, open && styles.open)} aria-label={label}>
+    <section
+      className={classes(styles.sidebar, open && styles.open)}
+      aria-label={label}
+      onKeyDown={foldOnEscape}
+    >
       <IconButton
+        ref={toggle}
         className={styles.toggle}
         icon={open ? PanelLeftClose : PanelLeftOpen}
         label={label}

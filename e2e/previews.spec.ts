@@ -6,12 +6,12 @@ import { greenVideo, pngHeader, sidewaysJpeg, silentWav } from '#testing/media.t
 import type { TreeSpec } from '#testing/tree.ts';
 import { test as base, expect, expectAccessible } from './support/test.ts';
 
-/** Scans a folder in which each of these files has one copy. */
+/** Scans a folder in which each of these files has one copy, which is listed second. */
 const test = base.extend({
   review: ({ folder, launch }, use) =>
     use(async (files: TreeSpec) => {
       const copies = Object.entries(files).map(([name, content]) => [
-        `old/${name.replace('.', ' (1).')}`,
+        `spare/${name.replace('.', ' (1).')}`,
         content,
       ]);
       const root = folder('files', { ...files, ...Object.fromEntries(copies) });

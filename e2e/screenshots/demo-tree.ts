@@ -18,9 +18,9 @@ type Item = [megabytes: number, ...names: string[]];
 const FILMS: Item[] = [
   [
     84.3,
-    'Videos/2023/sunset-timelapse.mp4',
-    'Downloads/sunset-timelapse (1).mp4',
-    'Old laptop/Desktop/sunset-timelapse.mp4',
+    'Videos/2023/fjord-timelapse.mp4',
+    'Downloads/fjord-timelapse (1).mp4',
+    'Old laptop/Desktop/fjord-timelapse.mp4',
   ],
   [13.6, 'Videos/2023/ridge-walk.mp4', 'Old laptop/Movies/ridge-walk.mp4'],
 ];
@@ -58,7 +58,7 @@ export async function writeDemoTree(home: string, page: Page) {
       // Padded to the size that such a file really has.
       truncateSync(file, Math.round(megabytes * 1e6));
       const modified = FIRST_DAY + (index * 2 + copy * seededNumber(index, 0, 20, 200)) * DAY_SECONDS;
-      utimesSync(file, modified, modified);
+      for (const dated of [file, path.dirname(file)]) utimesSync(dated, modified, modified);
     }
   }
   const singles = Array.from({ length: 2400 }, (_, index) => [

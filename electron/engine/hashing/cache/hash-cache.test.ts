@@ -35,9 +35,12 @@ async function settledTree() {
 async function watchedScan(root, options = {}, job = {}, roots = [root]) {
   const read = new Set();
   const { run } = ReaderPool.prototype;
-  const spy = vi.spyOn(ReaderPool.prototype, 'run').mockImplementation(function (device, kind, build) {
+  const spy = vi.spyOn(ReaderPool.prototype, 'run').mockImplementation(async function (device, kind, build) {
     for (const path of build().paths?.split('\0') ?? []) read.add(path.slice(root.length + 1));
-    return run.call(this, device, kind, build);
+    const result = await run.call(this, device, kind, build);
+    // Only the small files, which lie at the top, are read while they are listed.
+    for (const row of result.early?.rows ?? []) read.add(result.names.split('/')[row]);
+    return result;
   });
   const result = await scanOf(roots, options, job);
   spy.mockRestore();

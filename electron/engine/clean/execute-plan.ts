@@ -89,7 +89,15 @@ export async function executePlan(given: Plan, options: ExecuteOptions, job: Job
     protection: new Protection(plan.protect, mounts, reader),
     ownFiles: new OwnFiles(logPath),
     destinations: new Destinations(systemTrash !== undefined),
-    newEntry: () => ({ index: entries, tag: `${token}-${entries++}`, at: Date.now() }),
+    newEntry: (action, path, keep, content) => ({
+      index: entries,
+      tag: `${token}-${entries++}`,
+      at: Date.now(),
+      action,
+      path,
+      keep,
+      ...content,
+    }),
   };
   const tally = new Tally(steps);
   const journal = dryRun || steps.length === 0 ? null : startJournal(plan, logPath);

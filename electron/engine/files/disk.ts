@@ -25,6 +25,9 @@ export const disk = {
   fstat: (fd: number): NodeFs.Stats => fs.fstatSync(fd),
   /** With whole inode numbers and nanoseconds. */
   lstatExact: (path: string): NodeFs.BigIntStats => fs.lstatSync(native(path), { bigint: true }),
+  /** Spares the cost of an error where a name is likely to be free. */
+  lstatExactIfThere: (path: string): NodeFs.BigIntStats | undefined =>
+    fs.lstatSync(native(path), { bigint: true, throwIfNoEntry: false }),
   fstatExact: (fd: number): NodeFs.BigIntStats => fs.fstatSync(fd, { bigint: true }),
   /** Whether the name is taken, by a broken link too. */
   exists: (path: string): boolean => fs.lstatSync(native(path), { throwIfNoEntry: false }) !== undefined,

@@ -51,6 +51,7 @@ export function renameToFree(from: string, to: string): void {
 
 /** Puts `mark` before the extension, and shortens the stem until the name fits. */
 export function markedName(name: string, mark: string, maxBytes: number = NAME_BYTES): string {
+  if (mark === '' && name.length * 3 <= maxBytes) return name;
   const extension = path.extname(name).length <= LONGEST_EXTENSION ? path.extname(name) : '';
   const stem = [...name.slice(0, name.length - extension.length)];
   while (pathToBytes(stem.join('') + mark + extension).length > maxBytes) stem.pop();
@@ -72,9 +73,13 @@ export function nearestExisting(folder: string): string {
 
 /** The real path that something has, or would have once it is made. */
 export function realPathToBe(item: string): string {
-  const missing = firstMissingFolder(item);
-  if (missing === undefined) return disk.realpath(item);
-  return childOf(disk.realpath(folderOf(missing)), path.relative(folderOf(missing), item));
+  try {
+    return disk.realpath(item);
+  } catch (error) {
+    const missing = isMissing(error) ? firstMissingFolder(item) : undefined;
+    if (missing === undefined) throw error;
+    return childOf(disk.realpath(folderOf(missing)), path.relative(folderOf(missing), item));
+  }
 }
 
 /** Removes `folder` and its parents up to `outermost`, as far as they are empty. */

@@ -51,5 +51,5 @@ export function discard(item: Item, at: string): void {
 export function clearWorkingFiles(entry: Entry): void {
   if (entry.replaced) discard(entry.replaced, asidePath(entry.replaced));
   if (entry.action === 'copy') clearScratch(entry, entry.path);
-  else discard(entry, asidePath(entry));
+  else if (disk.exists(asidePath(entry))) discard(entry, asidePath(entry));
 }

@@ -4,10 +4,11 @@ import { isInTrash } from '../../scan/walk/left-out.ts';
 import { dataPath } from '../../storage/data-folder.ts';
 import { realPathToBe } from '../actions/names.ts';
 import { WORKING_PREFIX } from '../actions/working-files.ts';
-import { isSameFile, isUntouched, statsIfThere } from '../content/stats.ts';
+import { isSameFile, statsIfThere } from '../content/stats.ts';
 import { historyPath } from '../journal/history-folder.ts';
 import { attempt, Refusal } from '../refusal.ts';
 import { homeTrash } from '../trash/location.ts';
+import { likenessOf } from './views.ts';
 
 function realOrAsGiven(item: string): string {
   let real = item;
@@ -20,6 +21,7 @@ function realOrAsGiven(item: string): string {
 /** What may be neither removed nor relied on as a copy: Twinsweep's own files, and whatever is in a trash. */
 export class OwnFiles {
   readonly #log: string;
+  #logStats: BigIntStats | null | undefined;
   readonly #data = realOrAsGiven(dataPath());
   readonly #history = realOrAsGiven(historyPath());
   readonly #trash = realOrAsGiven(homeTrash());
@@ -42,8 +44,13 @@ export class OwnFiles {
 
   /** Catches the log under another name or mount. */
   checkIdentities(files: readonly (BigIntStats | undefined)[]): void {
-    const log = statsIfThere(this.#log);
-    if (log && files.some((stats) => stats && (isSameFile(stats, log) || isUntouched(stats, log)))) {
+    if (this.#logStats === undefined) this.#logStats = statsIfThere(this.#log) ?? null;
+    const suspects = files.filter((stats) => stats && stats.ino === this.#logStats?.ino);
+    const log = suspects.length > 0 && statsIfThere(this.#log);
+    if (
+      log &&
+      suspects.some((stats) => stats && (isSameFile(stats, log) || likenessOf(stats) === likenessOf(log)))
+    ) {
       throw new Refusal('it or the kept copy is Twinsweep’s log under another name');
     }
   }

@@ -34,8 +34,10 @@ function compareFiles(item: string, keep: string, name: string, reader: Reader):
   );
 }
 
-export function ofOneFile(at: number, { member: { name: _, ...content }, ...rest }: Witness): Compared {
-  return { at, content, witnesses: [{ member: { name: '', ...content }, ...rest }] };
+export function ofOneFile(at: number, { member, stats, keptStats }: Witness): Compared {
+  const { size, sha256, mode, uid, gid, mtimeNs } = member;
+  const content = { size, sha256, mode, uid, gid, mtimeNs };
+  return { at, content, witnesses: [{ member: { name: '', ...content }, stats, keptStats }] };
 }
 
 export async function verifyFile(item: string, keep: string, reader: Reader): Promise<Compared> {

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { type BigIntStats, disk, readFully } from '../../files/disk.ts';
+import { type BigIntStats, disk, readFully, type Stats } from '../../files/disk.ts';
 import { isPlaceholder } from '../../files/placeholder.ts';
 import { createHasher, type Hasher, toHex } from '../../hashing/hasher.ts';
 import { BLOCK_BYTES, readBlocks } from '../../hashing/read-blocks.ts';
@@ -28,7 +28,7 @@ export function cannotOpen(role: Role, error: unknown): Error {
     : failure(`${role} cannot be read`, error);
 }
 
-function requireOrdinary(path: string, stats: BigIntStats, role: Role): BigIntStats {
+function requireOrdinary<Kind extends Stats | BigIntStats>(path: string, stats: Kind, role: Role): Kind {
   if (stats.isSymbolicLink()) throw new Refusal(`${role} is a symbolic link`);
   if (!stats.isFile()) throw new Refusal(`${role} is not an ordinary file`);
   if (isPlaceholder(path, { size: Number(stats.size), blocks: Number(stats.blocks) })) {
@@ -45,7 +45,7 @@ export async function withFile<Result>(
 ): Promise<Result> {
   let fd: number;
   try {
-    requireOrdinary(path, disk.lstatExact(path), role);
+    requireOrdinary(path, disk.lstat(path), role);
     fd = disk.openToRead(path);
   } catch (error) {
     throw cannotOpen(role, error);
@@ -87,7 +87,6 @@ export class Reader {
   }
 
   digestOf(bytes: Uint8Array): string {
-    this.hasher.reset();
     this.hasher.update(bytes);
     return toHex(this.hasher.digest());
   }
@@ -100,9 +99,13 @@ export class Reader {
       onBlock?.(block, position);
       position += block.length;
     };
-    this.hasher.reset();
-    while (readBlocks(file.fd, position, SLICE_BYTES, take) === SLICE_BYTES) await this.breathe();
-    if (position !== Number(file.stats.size)) throw changed(file.role);
+    try {
+      while (readBlocks(file.fd, position, SLICE_BYTES, take) === SLICE_BYTES) await this.breathe();
+      if (position !== Number(file.stats.size)) throw changed(file.role);
+    } catch (error) {
+      this.hasher.reset();
+      throw error;
+    }
     return toHex(this.hasher.digest());
   }
 

@@ -13,7 +13,7 @@ export interface Metadata {
 
 export function statsIfThere(path: string): BigIntStats | undefined {
   try {
-    return disk.lstatExact(path);
+    return disk.lstatExactIfThere(path);
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw error;

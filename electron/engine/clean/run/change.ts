@@ -2,6 +2,7 @@ import type { BigIntStats } from '../../files/disk.ts';
 import type { Mount } from '../../files/mounts.ts';
 import type { OwnFiles } from '../checks/own-files.ts';
 import type { Protection } from '../checks/protection.ts';
+import type { Content } from '../content/content.ts';
 import type { Reader } from '../content/reader.ts';
 import type { Entry } from '../journal/records.ts';
 import type { SystemTrash } from '../trash/system-trash.ts';
@@ -15,7 +16,7 @@ export interface Eyes {
   protection: Protection;
   ownFiles: OwnFiles;
   destinations: Destinations;
-  newEntry(): Pick<Entry, 'index' | 'tag' | 'at'>;
+  newEntry(action: Entry['action'], path: string, keep: string, content: Content): Entry;
 }
 
 /** What carrying out a change has to work with. */

@@ -23,7 +23,7 @@ export function pathInHolding(
 
 /** Picks where items will go, so that the journal knows it first. It changes nothing. */
 export class Destinations {
-  readonly #trashes = new Map<string, Trash>();
+  readonly #trashes = new Map<number, Trash>();
   readonly #promised = new Set<string>();
 
   constructor(private readonly hasSystemTrash: boolean) {}
@@ -36,6 +36,16 @@ export class Destinations {
     return wanted;
   }
 
+  #trashFor(folder: string): Trash {
+    // One device can be mounted at several tops, each with its own way to the trash.
+    const { dev } = disk.lstat(folder);
+    const known = this.#trashes.get(dev);
+    if (known && (known.top === '' || isWithin(folder, known.top))) return known;
+    const trash = locateTrash(folder);
+    this.#trashes.set(dev, trash);
+    return trash;
+  }
+
   inTrash(item: Item): Pick<Item, 'movedTo' | 'trashTop'> {
     try {
       const route = trashRoute(process.platform, item.path, this.hasSystemTrash);
@@ -46,8 +56,7 @@ export class Destinations {
           movedTo: this.#firstFree(item, childOf(locateMacTrash(folder), nameOf(item.path)), disk.exists),
         };
       }
-      const trash = this.#trashes.get(folder) ?? locateTrash(folder);
-      this.#trashes.set(folder, trash);
+      const trash = this.#trashFor(folder);
       const wanted = `${trash.folder}/files/${markedName(nameOf(item.path), '', TRASH_NAME_BYTES)}`;
       const isTaken = (place: string): boolean => disk.exists(place) || disk.exists(notePath(place));
       return { movedTo: this.#firstFree(item, wanted, isTaken), trashTop: trash.top };

@@ -11,7 +11,6 @@ import { Survivors } from '../checks/survivors.ts';
 import { type Compared, verifyFile, verifyFolder } from '../checks/verify.ts';
 import { seemsSeenTwice } from '../checks/views.ts';
 import { memberPath } from '../content/content.ts';
-import type { Entry } from '../journal/records.ts';
 import { attempt, Refusal } from '../refusal.ts';
 import type { Change, Eyes } from './change.ts';
 import { prepareReplacements } from './prepare-replacements.ts';
@@ -98,7 +97,7 @@ export class CleanPreparer {
       if (stats.isDirectory()) disk.requireWritable(inner);
     }
 
-    const entry: Entry = { ...this.eyes.newEntry(), action, path, keep, ...compared.content };
+    const entry = this.eyes.newEntry(action, path, keep, compared.content);
     let releases = witnesses.map(({ stats }) => stats).filter((stats) => stats.isFile());
     if (action === 'trash') Object.assign(entry, destinations.inTrash(entry));
     if (holdingFolder) {
@@ -109,6 +108,7 @@ export class CleanPreparer {
       Object.assign(entry, place);
       if (disk.lstatExact(nearestExisting(place.movedTo)).dev === witnesses[0].stats.dev) releases = [];
     }
-    return { entry, releases, apply: (hands) => remove(entry, { ...compared, protectedViews }, hands) };
+    const verified = { at: compared.at, witnesses, protectedViews };
+    return { entry, releases, apply: (hands) => remove(entry, verified, hands) };
   }
 }

@@ -8,7 +8,7 @@ import { isPlainAbsolute, requireNoLinkOnTheWay } from '../checks/paths.ts';
 import { examineFile } from '../checks/verify.ts';
 import { withFile } from '../content/reader.ts';
 import { isSameFile, metadataOf, statsIfThere } from '../content/stats.ts';
-import type { Entry, Item } from '../journal/records.ts';
+import type { Item } from '../journal/records.ts';
 import { Refusal } from '../refusal.ts';
 import type { Change, Eyes } from './change.ts';
 
@@ -32,16 +32,13 @@ export async function prepareCopy(plan: CopyPlan, step: CopyStep, eyes: Eyes): P
   const protectedViews = await eyes.protection.check(to);
   disk.requireWritable(parent);
 
-  const entry: Entry = {
-    ...eyes.newEntry(),
-    action: 'copy',
-    path: to,
-    keep: from,
+  // Its digest is known once it has been read.
+  const entry = eyes.newEntry('copy', to, from, {
     size: Number(source.size),
     sha256: '',
     ...metadataOf(source),
-    madeFolder: firstMissingFolder(folderOf(to)),
-  };
+  });
+  entry.madeFolder = firstMissingFolder(folderOf(to));
   const existing = statsIfThere(to);
   if (!existing) return [{ entry, releases: [], apply: (hands) => copy(entry, undefined, hands) }];
 

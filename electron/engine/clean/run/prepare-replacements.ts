@@ -5,7 +5,6 @@ import { replace } from '../actions/replace.ts';
 import { type Compared, ofOneFile } from '../checks/verify.ts';
 import { memberPath } from '../content/content.ts';
 import { isSameFile } from '../content/stats.ts';
-import type { Entry } from '../journal/records.ts';
 import { Refusal } from '../refusal.ts';
 import type { Change, Eyes } from './change.ts';
 
@@ -44,7 +43,7 @@ export async function prepareReplacements(
       protectedViews: await eyes.protection.check(path),
     };
     const keep = memberPath(step.keep, member.name);
-    const entry: Entry = { ...eyes.newEntry(), action, path, keep, ...verified.content };
+    const entry = eyes.newEntry(action, path, keep, verified.content);
     changes.push({ entry, releases: [stats], apply: (hands) => replace(entry, verified, hands) });
   }
   if (changes.length === 0) throw new Refusal('its files are hard links of the kept ones already');

@@ -31,7 +31,7 @@ export async function runSteps(
         const changes = (await steps[step]?.()) ?? [];
         tally.expect(step, changes);
         for (const change of changes) {
-          queue.push({ ...change, step });
+          queue.push({ step, ...change });
           bytes += change.entry.size;
         }
       } catch (error) {

@@ -27,7 +27,7 @@ function createNote(place: string): number {
 /** Claims the item's name in the trash by creating its note. The journal learns of any change of name first. */
 export function claimPlaceInTrash(item: Item, hands: Hands): void {
   const place = item.movedTo ?? '';
-  disk.makeFolders(folderOf(place), 0o700);
+  if (!disk.exists(folderOf(place))) disk.makeFolders(folderOf(place), 0o700);
   try {
     if (disk.exists(place)) throw Object.assign(new Error(), { code: 'EEXIST' });
     const fd = createNote(place);

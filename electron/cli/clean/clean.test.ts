@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, linkSync, readdirSync, rmSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { changeIntentional } from '#engine/reviews/intentional-list.ts';
 import { saveSettings } from '#engine/storage/settings-file.ts';
 import { logRows, snapshot } from '#testing/cleaning.ts';
 import { commandPath, twinsweep } from '#testing/command.ts';
@@ -115,6 +116,15 @@ test('the window’s protected folders and log apply', () => {
   saveSettings({ protect: [`${root}/safe`, '/unplugged'], logFolder, logName: 'gone.txt' });
   expect(clean(root).status).toBe(0);
   expect([listTree(root), logRows(`${logFolder}/gone.txt`).length]).toEqual([['safe/b (1)'], 1]);
+});
+
+test('copies that were marked intentional in the window stay', () => {
+  const root = tempTree({ a: 'X', b: 'X', c: 'Y', d: 'Y' });
+  changeIntentional(() => [
+    { paths: [`${root}/a`, `${root}/b`], size: 1, addedAt: new Date().toISOString() },
+  ]);
+  expect(clean(root).stderr).toContain('marked intentional');
+  expect(listTree(root)).toEqual(['a', 'b', 'c']);
 });
 
 test('a holding folder inside the scanned one is no place for the kept copy', () => {

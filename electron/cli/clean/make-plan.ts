@@ -2,14 +2,19 @@ import { meaningsOf } from '#engine/clean/checks/protection.ts';
 import { refreshReport } from '#engine/clean/refresh-report.ts';
 import { folderToFill } from '#engine/clean/run/resolve-plan.ts';
 import { absolutePath, resolveFolder } from '#engine/files/typed-path.ts';
+import { readReport } from '#engine/reports/read-report.ts';
+import { readIntentional } from '#engine/reviews/intentional-list.ts';
 import type { Outcome } from '#shared/clean/outcome.ts';
 import type { CleanPlan } from '#shared/clean/plan.ts';
 import { planSteps } from '#shared/clean/planner.ts';
 import { InputError } from '#shared/errors.ts';
 import { DEFAULT_KEEP_RULES } from '#shared/keep/rules.ts';
 import { isWithin } from '#shared/paths.ts';
+import { countOf } from '#shared/quantities.ts';
+import { withoutIntentional } from '#shared/review/intentional.ts';
 import type { FoundFile, ScanResult } from '#shared/scan/results.ts';
 import { withTerminalJob } from '../job.ts';
+import { tell } from '../output.ts';
 import { tellScanSummary } from '../scan/scan-summary.ts';
 import { toScanOptions } from '../scan-options.ts';
 import type { CleanFlags } from './clean-command.ts';
@@ -22,7 +27,6 @@ interface Found {
 
 async function find(roots: string[], flags: CleanFlags): Promise<Found> {
   if (flags.report !== undefined) {
-    const { readReport } = await import('#engine/reports/read-report.ts');
     const report = readReport(absolutePath(flags.report));
     return withTerminalJob((job) => refreshReport(report, job));
   }
@@ -68,6 +72,12 @@ export async function makePlan(
   const { result, stale } = await find(roots, flags);
   if (result.cancelled) return null;
   const policy = { rules: flags.keep ?? DEFAULT_KEEP_RULES, protect, prefer, avoid: [] };
-  const steps = planSteps(holdingFolder ? outsideHolding(result, holdingFolder) : result, policy);
+  const planned = planSteps(holdingFolder ? outsideHolding(result, holdingFolder) : result, policy);
+  const { sets, notices } = readIntentional();
+  for (const notice of notices) tell(notice);
+  const steps = withoutIntentional(planned, sets);
+  const spared = planned.length - steps.length;
+  if (spared > 0)
+    tell(`Left alone, as marked intentional in the window: ${countOf(spared, 'copy', 'copies')}.`);
   return { plan: { action: flags.action, holdingFolder, roots: result.roots, protect, steps }, stale };
 }

@@ -19,6 +19,8 @@ import { prepareReplacements } from './prepare-replacements.ts';
 export class CleanPreparer {
   readonly #survivors = new Survivors();
   readonly #roots: Set<string>;
+  /** Looked at once here, and again for each file as it is changed. */
+  readonly #realFolders = new Set<string>();
 
   constructor(
     private readonly plan: CleanPlan,
@@ -54,7 +56,8 @@ export class CleanPreparer {
       [keep, 'the kept copy'],
     ] as const) {
       this.eyes.ownFiles.check(item, role);
-      requireNoLinkOnTheWay(item, role);
+      if (!this.#realFolders.has(folderOf(item))) requireNoLinkOnTheWay(item, role);
+      this.#realFolders.add(folderOf(item));
       if (holdingFolder && isWithin(item, holdingFolder))
         throw new Refusal(`${role} is in the holding folder`);
     }

@@ -8,11 +8,13 @@ import { benchClean } from './clean.ts';
 import { describeFigure, type Figure } from './figure.ts';
 import { type BenchOptions, SCAN_BENCHMARKS } from './scan.ts';
 import { benchFolder } from './trees.ts';
+import { benchWindow } from './window.ts';
 
 const BENCHMARKS: Record<string, (options: BenchOptions) => Figure[] | Promise<Figure[]>> = {
   ...SCAN_BENCHMARKS,
   clean: benchClean,
   checksum: benchChecksum,
+  window: benchWindow,
 };
 
 program

@@ -48,11 +48,19 @@ function mediaContent(index: number): Buffer {
   return bytes;
 }
 
+/** 200,000 pairs: half of them side by side in one folder, and half with a copy in some far folder. */
+function pairedContent(index: number): Buffer {
+  const far = index < 300_000 ? index : 200_000 + ((index * 7919) % 100_000);
+  const original = index < 200_000 ? index >> 1 : far;
+  return seededBytes(original, seededNumber(original, 2, 100, 2000));
+}
+
 const RECIPES = {
   small: smallFiles(200_000, 16_000),
   media: { count: 1360, extension: 'mp4', content: mediaContent },
   tenth: smallFiles(100_000, 2000),
   million: smallFiles(1_000_000, 2000),
+  pairs: { count: 400_000, extension: 'dat', content: pairedContent },
   single: { count: 1, extension: 'img', content: () => Buffer.alloc(2e9, seededBytes(0, MIB)) },
 } satisfies Record<string, Recipe>;
 

@@ -65,7 +65,7 @@ test('search, filters and orders; the button acts on what is shown and no more',
   await expect(list.locator('mark').first()).toHaveText('a');
   await choose(/^Sort:/, 'Name');
   await expect(groupNames).toHaveText(['blue.svg', 'Été.svg', 'film.mp4', 'notes.txt']);
-  await search.fill('ETE');
+  await search.fill('~/f/c ETE');
   await expect(groupNames).toHaveText(['Été.svg']);
   await search.fill('no such name');
   await expect(cleanButton).toBeDisabled();

@@ -20,7 +20,7 @@ const COPY_MARKS = [
 ];
 const COPY_NAME = new RegExp(COPY_MARKS.join('|'), 'iu');
 // Every mark has one of these, and most names none: looking for them first is several times quicker.
-const COPY_HINT = /[)\u0080-\uffff]|[ck]op|koop|salinan|conflict/i;
+const COPY_HINT = /[)\u0080-\uffff]|[ck]op|koop|salinan|conflict|[ _-]\d{1,3}(?:\.|$)/i;
 // Finder's "name 2" and a browser's "name-1" look like "Chapter 2" and "IMG-1", so they count only
 // beside the name that they were made from.
 const NUMBERED = new RegExp(`[ _-]${NUMBER}$`);
@@ -35,11 +35,12 @@ function stemOf(name: string): string {
 
 /** For each of a group's names, whether it looks like one that a program gave to a copy. */
 export function copyNameFlags(names: readonly string[]): boolean[] {
-  if (names.every((name) => name === names[0])) return names.map(() => false);
+  if (names.every((name) => name === names[0]) || !names.some((name) => COPY_HINT.test(name)))
+    return names.map(() => false);
   const stems = names.map(stemOf);
   let known: Set<string> | undefined;
   return stems.map((stem) => {
-    if (COPY_HINT.test(stem) && COPY_NAME.test(stem)) return true;
+    if (COPY_NAME.test(stem)) return true;
     const baseLength = stem.search(NUMBERED);
     if (baseLength < 1) return false;
     known ??= new Set(stems);

@@ -52,8 +52,12 @@ export type KeepScores<Member> = Record<
 
 const BEFORE_RULES = ['protected', 'preferred', 'avoided', 'whole-folder', 'linked'] as const;
 
-/** Picks among members in path order, and adds to `reasons` each criterion that narrowed the choice. */
-export type Chooser<Member> = (members: readonly Member[], reasons?: KeepReason[]) => Member;
+export interface Chooser<Member> {
+  /** The one to keep of two. In a tie it is the first, so go through a group in path order. */
+  better(best: Member, challenger: Member): Member;
+  /** Each criterion that narrowed the choice among `members` down to `keeper`. */
+  explain(keeper: Member, members: readonly Member[]): KeepReason[];
+}
 
 export function createChooser<Member>(
   rules: readonly KeepRule[],
@@ -70,9 +74,8 @@ export function createChooser<Member>(
     }
     return best;
   };
-  return (members, reasons) => {
-    const keeper = members.reduce(better);
-    if (!reasons) return keeper;
+  const explain = (keeper: Member, members: readonly Member[]): KeepReason[] => {
+    const reasons: KeepReason[] = [];
     let tied = members;
     for (const { reason, score } of criteria) {
       const before = tied.length;
@@ -80,8 +83,9 @@ export function createChooser<Member>(
       if (tied.length < before) reasons.push(reason);
     }
     if (tied.length > 1) reasons.push('path-order');
-    return keeper;
+    return reasons;
   };
+  return { better, explain };
 }
 
 /** The copy to keep among files in path order, with each criterion that narrowed the choice. */
@@ -92,7 +96,7 @@ export function chooseKeeper<File extends FoundFile>(
 ): { keeper: File; reasons: KeepReason[] } {
   const flags = rules.includes('original-name') ? copyNameFlags(files.map(({ path }) => nameOf(path))) : [];
   const namedAsCopies = new Set(files.filter((_, index) => flags[index]));
-  const choose = createChooser<File>(rules, {
+  const { better, explain } = createChooser<File>(rules, {
     protected: protect.length ? ({ path }) => (isProtected(path, protect, areFolders) ? 0 : 1) : null,
     // Unsigned, "not found" is the largest rank.
     preferred: prefer.length
@@ -107,6 +111,6 @@ export function chooseKeeper<File extends FoundFile>(
     'first-folder': ({ root }) => root,
     shallowest: ({ path }) => depthOf(path),
   });
-  const reasons: KeepReason[] = [];
-  return { keeper: choose(files, reasons), reasons };
+  const keeper = files.reduce(better);
+  return { keeper, reasons: explain(keeper, files) };
 }

@@ -55,5 +55,5 @@ export function adoptDecisions(review: Review, decisions: Decisions): void {
   for (const how of ['removed', 'replaced'] as const)
     for (const entry of having(decisions[how])) gone.set(entry, how);
   review.adoptChoices(choices);
-  review.entriesChanged();
+  if (gone.size > 0) review.entriesChanged();
 }

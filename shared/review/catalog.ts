@@ -15,7 +15,7 @@ export class Catalog {
   // By content: a group as the scan gave it, whose entries follow each other. Folders come last.
   readonly sources: (Group | FolderGroup)[] = [];
   readonly firstEntry = new Column();
-  readonly size = new Column();
+  readonly size = new Column(Float64Array);
   /** An index into `FILE_KINDS`. */
   readonly kind = new Column();
   readonly confirmed = new Column();
@@ -25,13 +25,15 @@ export class Catalog {
 
   // By entry.
   readonly found: FoundFile[] = [];
-  readonly mtimeMs = new Column();
+  readonly mtimeMs = new Column(Float64Array);
   readonly root = new Column();
   readonly copy = new Column();
   readonly links = new Column();
-  readonly linked = new Column();
+
   readonly namedAsCopy = new Column();
   readonly #place = new Column();
+  /** Those that a symbolic link points at. */
+  readonly linked = new Set<Entry>();
 
   // What has happened to entries since the scan.
   /** Cleaned: taken away, or replaced by a link or a clone. */
@@ -73,10 +75,11 @@ export class Catalog {
   complete({ groups, folders }: Pick<ScanResult, 'groups' | 'folders'>): void {
     const announced = new Map<object, number>();
     for (const source of this.sources) announced.set(source, announced.size);
-    for (const [rank, group] of groups.entries()) {
+    let rank = 0;
+    for (const group of groups) {
       const content = announced.get(group) ?? this.sources.length;
       if (content === this.sources.length) this.add([group]);
-      this.rank.set(content, rank);
+      this.rank.set(content, rank++);
     }
     for (const group of folders) this.#addContent(group, group.folders, true);
   }
@@ -87,12 +90,13 @@ export class Catalog {
     const copyNames = copyNameFlags(names);
     for (let index = 0; index < members.length; index++) {
       const member = members[index] as FoundFile;
+      if (member.linkedFrom) this.linked.add(this.found.length);
       this.found.push(member);
       this.mtimeMs.push(member.mtimeMs);
       this.root.push(member.root);
       this.copy.push(member.copy);
       this.links.push(areFolders ? 1 : member.links);
-      this.linked.push(member.linkedFrom ? 1 : 0);
+
       this.namedAsCopy.push(copyNames[index] ? 1 : 0);
       this.#place.push(this.tree.nodeFor(areFolders ? member.path : folderOf(member.path)).id);
     }

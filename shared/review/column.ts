@@ -4,7 +4,12 @@
  */
 export class Column {
   length = 0;
-  #values = new Float64Array(16);
+  #values: Int32Array | Float64Array;
+
+  /** Whole numbers below 2^31 take half the room, and serve as indexes without a conversion. */
+  constructor(private readonly Values: Int32ArrayConstructor | Float64ArrayConstructor = Int32Array) {
+    this.#values = new Values(16);
+  }
 
   at(index: number): number {
     return this.#values[index] as number;
@@ -16,7 +21,7 @@ export class Column {
 
   push(value: number): void {
     if (this.length === this.#values.length) {
-      const larger = new Float64Array(this.length * 2);
+      const larger = new this.Values(this.length * 2);
       larger.set(this.#values);
       this.#values = larger;
     }

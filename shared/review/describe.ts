@@ -1,5 +1,5 @@
 import { FILE_KINDS } from '../file-kinds.ts';
-import { KEEP_REASON_LABELS, type KeepReason } from '../keep/rules.ts';
+import { KEEP_REASON_LABELS } from '../keep/rules.ts';
 import { nameOf } from '../paths.ts';
 import type { Entry } from './catalog.ts';
 import { type Item, NONE } from './layout.ts';
@@ -9,8 +9,7 @@ import type { Review } from './review.ts';
 import { type CopyRow, type GroupSlice, HEADING_LINES } from './rows.ts';
 
 function keeperNote(item: Item, marks: Marks): string {
-  const reasons: KeepReason[] = [];
-  marks.choose(marks.candidates(marks.layout.entries(item)), reasons);
+  const reasons = marks.reasonsForKeeper(item);
 
   if (reasons.length > 1 && reasons.at(-1) === 'path-order') reasons.pop();
   return reasons.map((reason) => KEEP_REASON_LABELS[reason]).join(', ') || 'the copy that is left';

@@ -3,7 +3,7 @@ import { folderOf } from '../paths.ts';
 /** What happens to a folder as a whole. A folder takes the highest value above it. */
 export const Fate = { open: 0, kept: 1, removed: 2 } as const;
 
-const UNRANKED = 2 ** 30;
+const UNRANKED = 2 ** 29;
 
 /** What holds for every file in a folder is worked out once, here. */
 export class FolderNode {
@@ -32,6 +32,12 @@ export class FolderNode {
     this.holdsProtected = this.holdsKept = false;
     this.preferRank = UNRANKED;
     this.fate = Fate.open;
+  }
+
+  get fateAbove(): number {
+    let fate: number = Fate.open;
+    for (let node = this.parent; node; node = node.parent) fate = Math.max(fate, node.fate);
+    return fate;
   }
 
   /** Whether this is `folder` or lies below it. */

@@ -19,7 +19,7 @@ export class Layout {
   /** Physical files: hard-linked names count once. */
   readonly copies = new Column();
   /** Leaves out what enclosing identical folders count already. */
-  readonly saving = new Column();
+  readonly saving = new Column(Float64Array);
   /** The identical folders that stand for this item in the list, or `NONE`. */
   readonly owner = new Column();
   /** An item's entries are `members` from its start up to the next item's. */
@@ -53,9 +53,9 @@ export class Layout {
   }
 
   entries(item: Item): Entry[] {
-    const entries: Entry[] = [];
-    for (let at = this.starts.at(item); at < this.starts.at(item + 1); at++)
-      entries.push(this.members.at(at));
+    const start = this.starts.at(item);
+    const entries = new Array<Entry>(this.entryCount(item));
+    for (let at = 0; at < entries.length; at++) entries[at] = this.members.at(start + at);
     return entries;
   }
 
@@ -92,7 +92,7 @@ export class Layout {
   addFiles(): void {
     const { gone, fileContents } = this.catalog;
     if (this.#fileContents < fileContents) this.orders.clear();
-    const isPresent = (entry: Entry): boolean => !gone.has(entry);
+    const isPresent = (entry: Entry): boolean => gone.size === 0 || !gone.has(entry);
     while (this.#fileContents < fileContents) this.addContent(this.#fileContents++, isPresent);
   }
 

@@ -9,9 +9,13 @@ export class Layouts {
 
   constructor(private readonly catalog: Catalog) {}
 
-  /** Call when entries went, came back or changed order. Added groups are noticed without it. */
+  /** Call when entries went or came back. Added groups are noticed without it. */
   forget(): void {
     this.#known.clear();
+  }
+
+  forgetOrders(): void {
+    for (const layout of this.#known.values()) layout.orders.clear();
   }
 
   get(scope: Scope, wholeFolders: boolean): Layout {

@@ -1,24 +1,23 @@
-import { type Chooser, createChooser } from '../keep/rules.ts';
+import type { Chooser, KeepReason } from '../keep/rules.ts';
 import type { Catalog, Entry } from './catalog.ts';
-import type { Choices } from './choices.ts';
-import { Fate, type FolderNode } from './folder-tree.ts';
+import type { Choice, Choices } from './choices.ts';
+import { chooserFor, isProtected } from './chooser.ts';
+import { Fate } from './folder-tree.ts';
 import { type Item, type Layout, NONE } from './layout.ts';
 import { MARKS, type Mark } from './rows.ts';
 
-const [KEEP, PROTECTED, REMOVE, COVERED, STALE] = [0, 1, 2, 3, 4];
-
-function fateAbove({ parent }: FolderNode): number {
-  let fate: number = Fate.open;
-  for (let node = parent; node; node = node.parent) fate = Math.max(fate, node.fate);
-  return fate;
-}
+// Indexes into `MARKS`.
+const KEEP = 0;
+const PROTECTED = 1;
+const REMOVE = 2;
+const COVERED = 3;
+const STALE = 4;
 
 /**
  * The mark of every entry in a layout, from the flags on its folders, the rules and the choices. Each item
  * keeps a copy that is not stale and lies in no folder that is removed.
  */
 export class Marks {
-  readonly choose: Chooser<Entry>;
   // By item.
   readonly keeper: Int32Array;
   readonly removedCount: Int32Array;
@@ -26,6 +25,9 @@ export class Marks {
   readonly freedCount: Int32Array;
   readonly #marks: Uint8Array;
   readonly #catalog: Catalog;
+  readonly #chooser: Chooser<Entry>;
+  /** By entry: it has a choice, or is stale or intentional. Most have none, and are spared the look-ups. */
+  readonly #hasRecord: Uint8Array;
 
   constructor(
     readonly layout: Layout,
@@ -34,10 +36,14 @@ export class Marks {
     const { catalog, count } = layout;
     this.#catalog = catalog;
     this.#marks = new Uint8Array(catalog.found.length);
+    this.#hasRecord = new Uint8Array(catalog.found.length);
+    for (const record of [choices.byHand, catalog.stale, catalog.intentional]) {
+      for (const entry of record.keys()) this.#hasRecord[entry] = 1;
+    }
     this.keeper = new Int32Array(count).fill(NONE);
     this.removedCount = new Int32Array(count);
     this.freedCount = new Int32Array(count);
-    this.choose = this.#createChooser();
+    this.#chooser = chooserFor(layout, choices.rules);
 
     let item = 0;
     for (; item < count && layout.areFolders(item); item++)
@@ -59,61 +65,37 @@ export class Marks {
     return (this.#marks[entry] ?? KEEP) <= REMOVE;
   }
 
-  /** The copies that the rules choose from. When every one is marked for removal, one of them still stays. */
-  candidates(entries: Entry[]): Entry[] {
-    if (entries.every(this.#isWilling)) return entries;
-    const willing = entries.filter(this.#isWilling);
-    return willing.length > 0 ? willing : entries.filter((entry) => this.isOpen(entry));
+  reasonsForKeeper(item: Item): KeepReason[] {
+    const keeper = this.keeper[item] ?? NONE;
+    const isRival = (entry: Entry): boolean =>
+      this.isOpen(entry) && this.#isWilling(entry) === this.#isWilling(keeper);
+    return this.#chooser.explain(keeper, this.layout.entries(item).filter(isRival));
   }
 
   /** Why a copy stays even where the rules choose another, or nothing. */
   reasonToSpare(entry: Entry): string {
-    const choice = this.choices.byHand.get(entry);
+    const choice = this.#choiceOf(entry);
     const place = this.#catalog.place(entry);
     if (choice === 'keep') return 'your choice';
     if (place.holdsKept && this.#catalog.isFolder(entry)) return 'holds a kept file';
-    if (this.#catalog.intentional.has(entry)) return 'intentional';
+    if (this.#hasRecord[entry] && this.#catalog.intentional.has(entry)) return 'intentional';
     if (choice === 'remove') return '';
     if (place.alwaysKept) return 'always kept here';
     return place.keptByHand ? 'in a folder you keep' : '';
   }
 
-  readonly #isWilling = (entry: Entry): boolean =>
-    this.isOpen(entry) && (this.choices.byHand.get(entry) !== 'remove' || this.#isProtected(entry));
-
-  #isProtected(entry: Entry): boolean {
-    const place = this.#catalog.place(entry);
-    return place.protected || (place.holdsProtected && this.#catalog.isFolder(entry));
+  #isWilling(entry: Entry): boolean {
+    return this.#choiceOf(entry) !== 'remove' || isProtected(this.#catalog, entry);
   }
 
-  #createChooser(): Chooser<Entry> {
-    const { layout } = this;
-    const { catalog } = layout;
-    const { rules, keepIn, prefer, avoid } = this.choices.rules;
-    const isInKeptFolder = (entry: Entry): boolean => {
-      const place = catalog.place(entry);
-      return (catalog.isFolder(entry) ? fateAbove(place) : place.fate) === Fate.kept || place.keptByHand;
-    };
-    return createChooser<Entry>(rules, {
-      protected: catalog.tree.nodes.some((node) => node.protected)
-        ? (entry) => (this.#isProtected(entry) ? 0 : 1)
-        : null,
-      preferred: keepIn.length + prefer.length > 0 ? (entry) => catalog.place(entry).preferRank : null,
-      avoided: avoid.length > 0 ? (entry) => (catalog.place(entry).avoided ? 1 : 0) : null,
-      'whole-folder': (entry) => (isInKeptFolder(entry) ? 0 : 1),
-      linked: (entry) => -catalog.linked.at(entry),
-      'original-name': (entry) => (layout.isNamedAsCopy(entry) ? 1 : 0),
-      oldest: (entry) => catalog.mtimeMs.at(entry),
-      newest: (entry) => -catalog.mtimeMs.at(entry),
-      shallowest: (entry) => catalog.place(entry).depth,
-      'first-folder': (entry) => catalog.root.at(entry),
-    });
+  #choiceOf(entry: Entry): Choice | undefined {
+    return this.#hasRecord[entry] ? this.choices.byHand.get(entry) : undefined;
   }
 
   #decideFolders(item: Item): void {
     const catalog = this.#catalog;
     const entries = this.layout.entries(item);
-    for (const entry of entries) catalog.place(entry).fate = fateAbove(catalog.place(entry));
+    for (const entry of entries) catalog.place(entry).fate = catalog.place(entry).fateAbove;
     this.#decide(item);
     for (const entry of entries) {
       if (this.#marks[entry] === REMOVE) catalog.place(entry).fate = Fate.removed;
@@ -121,28 +103,38 @@ export class Marks {
     }
   }
 
+  /** Runs for every group at every change, so it makes no arrays. */
   #decide(item: Item): void {
     const catalog = this.#catalog;
     const marks = this.#marks;
-    const entries = this.layout.entries(item);
-    let hasLinks = this.layout.copies.at(item) < entries.length;
-    for (const entry of entries) {
-      if (catalog.place(entry).fate === Fate.removed) marks[entry] = COVERED;
-      else marks[entry] = catalog.stale.has(entry) ? STALE : REMOVE;
+    const { starts, members, copies } = this.layout;
+    const start = starts.at(item);
+    const end = starts.at(item + 1);
+    let hasLinks = copies.at(item) < end - start;
+    let keeper = NONE;
+    for (let at = start; at < end; at++) {
+      const entry = members.at(at);
       hasLinks ||= catalog.links.at(entry) > 1;
+      if (catalog.place(entry).fate === Fate.removed) marks[entry] = COVERED;
+      else if (this.#hasRecord[entry] && catalog.stale.has(entry)) marks[entry] = STALE;
+      else {
+        marks[entry] = isProtected(catalog, entry) ? PROTECTED : this.reasonToSpare(entry) ? KEEP : REMOVE;
+        keeper = keeper === NONE ? entry : this.#better(keeper, entry);
+      }
     }
-    const candidates = this.candidates(entries);
-    const keeper = candidates.length > 0 ? this.choose(candidates) : NONE;
+    if (keeper !== NONE && marks[keeper] === REMOVE) marks[keeper] = KEEP;
     let removed = 0;
-    for (const entry of entries) {
-      if (marks[entry] !== REMOVE) continue;
-      if (this.#isProtected(entry)) marks[entry] = PROTECTED;
-      else if (entry === keeper || this.reasonToSpare(entry)) marks[entry] = KEEP;
-      else removed++;
-    }
+    for (let at = start; at < end; at++) if (marks[members.at(at)] === REMOVE) removed++;
     this.keeper[item] = keeper;
     this.removedCount[item] = this.freedCount[item] = removed;
-    if (hasLinks) this.#settleHardLinks(item, entries);
+    if (hasLinks) this.#settleHardLinks(item, this.layout.entries(item));
+  }
+
+  /** A copy that was marked for removal by hand is the one kept only when all were. */
+  #better(best: Entry, challenger: Entry): Entry {
+    const isWilling = this.#isWilling(challenger);
+    if (isWilling === this.#isWilling(best)) return this.#chooser.better(best, challenger);
+    return isWilling ? challenger : best;
   }
 
   /** Names of one file stay or go together, and free its space only if it has no other. */

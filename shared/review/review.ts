@@ -97,7 +97,8 @@ export class Review {
     const known = this.catalog.found.length;
     this.catalog.complete(result);
     this.#flagIntentional(known);
-    this.entriesChanged();
+    this.layouts.forgetOrders();
+    this.#remark();
   }
 
   /** Call after changing what the catalog holds as gone, stale or a problem. */

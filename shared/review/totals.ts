@@ -48,37 +48,35 @@ export function foundTotals(layout: Layout, { byHand }: Choices): FoundTotals {
   };
 }
 
-/** The one walk over what cleaning acts on, for the button's figures and the plan alike. Outer folders come first. */
-function forEachCleaned(
-  { layout, removedCount }: Marks,
-  listing: Listing,
-  visit: (item: Item) => void,
-): void {
-  for (let item = 0; item < layout.count; item++) {
-    if (removedCount[item] && layout.isConfirmed(item) && listing.indexOf(item) !== NONE) visit(item);
-  }
+/** The one test of whether cleaning acts on an item, for the button's figures and the plan alike. */
+function isCleaned(item: Item, { layout, removedCount }: Marks, listing: Listing): boolean {
+  return removedCount[item] !== 0 && listing.indexOf(item) !== NONE && layout.isConfirmed(item);
 }
 
 export function cleanTotals(marks: Marks, listing: Listing): CleanTotals {
   const { layout } = marks;
   const totals = { files: 0, folders: 0, bytes: 0, linked: 0 };
-  const breaksLink = (entry: Entry): boolean =>
-    layout.catalog.linked.at(entry) === 1 && marks.of(entry) === 'remove';
-  forEachCleaned(marks, listing, (item) => {
+
+  for (let item = 0; item < layout.count; item++) {
+    if (!isCleaned(item, marks, listing)) continue;
     const removed = marks.removedCount[item] ?? 0;
     totals.files += removed * (layout.fileCount(item) ?? 1);
     totals.bytes += (marks.freedCount[item] ?? 0) * layout.size(item);
     if (layout.areFolders(item)) totals.folders += removed;
-    if (layout.someEntry(item, breaksLink)) totals.linked += layout.entries(item).filter(breaksLink).length;
-  });
+  }
+  for (const entry of layout.catalog.linked) {
+    if (marks.of(entry) === 'remove' && isCleaned(layout.itemOf(entry), marks, listing)) totals.linked++;
+  }
   return totals;
 }
 
+/** In the layout's order, which has outer folders first. */
 export function cleanSteps(marks: Marks, listing: Listing): CleanStep[] {
   const { layout } = marks;
   const { sources, found } = layout.catalog;
   const steps: CleanStep[] = [];
-  forEachCleaned(marks, listing, (item) => {
+  for (let item = 0; item < layout.count; item++) {
+    if (!isCleaned(item, marks, listing)) continue;
     const source = sources[layout.content.at(item)];
     const keeper = found[marks.keeper[item] ?? NONE];
     for (const entry of layout.entries(item)) {
@@ -86,6 +84,6 @@ export function cleanSteps(marks: Marks, listing: Listing): CleanStep[] {
       if (source && keeper && removed && marks.of(entry) === 'remove')
         steps.push(stepFor(source, removed, keeper));
     }
-  });
+  }
   return steps;
 }

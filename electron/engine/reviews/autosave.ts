@@ -1,7 +1,7 @@
 import { describeError } from '#shared/errors.ts';
 import type { Review } from '#shared/review/review.ts';
 import type { ScanResult } from '#shared/scan/results.ts';
-import { runWhenIdle } from './idle-work.ts';
+import { IdleWork } from './idle-work.ts';
 import { type LastChoices, readLastChoices, writeLastChoices, writeLastScan } from './last-review.ts';
 import { choicesOf } from './saved-review.ts';
 
@@ -14,7 +14,7 @@ export class Autosave {
   /** What the last session left. */
   readonly left: LastChoices | null;
   readonly #writable: boolean;
-  #stopScan = (): void => {};
+  #writingScan: IdleWork | undefined;
   #timer: NodeJS.Timeout | undefined;
   #pending: (() => void) | null = null;
   #hasFailed = false;
@@ -28,8 +28,8 @@ export class Autosave {
 
   saveScan(review: Review, result: ScanResult): void {
     if (!this.#writable) return;
-    this.#stopScan();
-    this.#stopScan = runWhenIdle(writeLastScan(result, choicesOf(review)), (error) => this.#fail(error));
+    this.#writingScan?.stop();
+    this.#writingScan = new IdleWork(writeLastScan(result, choicesOf(review)), (error) => this.#fail(error));
     this.saveChoices(review, result);
   }
 
@@ -47,10 +47,16 @@ export class Autosave {
     };
     const count = review.choices.byHand.size + review.catalog.gone.size;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.flush(), Math.min(LONGEST_WAIT_MS, count / CHOICES_PER_MS));
+    this.#timer = setTimeout(() => this.#writeChoices(), Math.min(LONGEST_WAIT_MS, count / CHOICES_PER_MS));
   }
 
+  /** Writes now whatever is still waiting. */
   flush(): void {
+    this.#writeChoices();
+    this.#writingScan?.finish();
+  }
+
+  #writeChoices(): void {
     try {
       this.#pending?.();
     } catch (error) {

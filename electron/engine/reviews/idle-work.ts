@@ -1,17 +1,36 @@
-import type { Steps } from '#shared/review/words.ts';
+import type { Steps } from '#shared/review/text-ranks.ts';
 
 const SLICE_MS = 8;
 
-/** Runs steps between the thread's other work, until they end or the returned function is called. */
-export function runWhenIdle(steps: Steps, onError: (error: unknown) => void): () => void {
-  let timer = setTimeout(slice);
-  function slice(): void {
+/** Runs steps between the thread's other work. */
+export class IdleWork {
+  #timer: NodeJS.Timeout;
+
+  constructor(
+    private readonly steps: Steps,
+    private readonly onError: (error: unknown) => void,
+  ) {
+    this.#timer = setTimeout(() => this.#run(SLICE_MS));
+  }
+
+  stop(): void {
+    clearTimeout(this.#timer);
+  }
+
+  /** Does what is left, now. */
+  finish(): void {
+    this.stop();
+    this.#run(Infinity);
+  }
+
+  #run(milliseconds: number): void {
     try {
-      for (const end = performance.now() + SLICE_MS; performance.now() < end; ) if (steps.next().done) return;
-      timer = setTimeout(slice);
+      for (const end = performance.now() + milliseconds; performance.now() < end; ) {
+        if (this.steps.next().done) return;
+      }
+      this.#timer = setTimeout(() => this.#run(SLICE_MS));
     } catch (error) {
-      onError(error);
+      this.onError(error);
     }
   }
-  return () => clearTimeout(timer);
 }

@@ -1,6 +1,7 @@
+import type { RunResult } from '#shared/clean/outcome.ts';
 import { describeError, InputError } from '#shared/errors.ts';
 import { isWithin } from '#shared/paths.ts';
-import { adoptDecisions, type Decisions, decisionsOf } from '#shared/review/aftermath.ts';
+import { adoptDecisions, applyRun, type Decisions, decisionsOf } from '#shared/review/aftermath.ts';
 import { Review, type ReviewSetup } from '#shared/review/review.ts';
 import { type Snapshot, snapshotOf } from '#shared/review/snapshot.ts';
 import { warmUp } from '#shared/review/warm-up.ts';
@@ -11,7 +12,7 @@ import { disk } from '../files/disk.ts';
 import type { Job } from '../jobs/job.ts';
 import { Autosave } from './autosave.ts';
 import type { Confirmation } from './confirm.ts';
-import { runWhenIdle } from './idle-work.ts';
+import { IdleWork } from './idle-work.ts';
 import { type IntentionalList, readIntentional } from './intentional-list.ts';
 import { scanInto } from './live-scan.ts';
 import type { SavedReview } from './saved-review.ts';
@@ -47,7 +48,7 @@ export class ReviewSession {
   current: Current | null = null;
   #setup: ReviewSetup;
   #firstId: number;
-  #stopWarmUp = (): void => {};
+  #warmingUp: IdleWork | undefined;
 
   /** Sessions with another `generation` give out other ids. */
   constructor(
@@ -82,6 +83,12 @@ export class ReviewSession {
     return this.publish();
   }
 
+  takeRun(result: RunResult): void {
+    if (!this.current) return;
+    this.change((review) => applyRun(review, result));
+    this.#warmUp(this.review);
+  }
+
   publish(): Snapshot | null {
     const snapshot = this.snapshot();
     this.events.onChanged(snapshot);
@@ -111,7 +118,6 @@ export class ReviewSession {
     const { keep = [], remove = [] } =
       (before ? decisionsOf(before.review) : this.autosave.left?.choices) ?? {};
     const review = this.#create(this.#setup);
-    this.#stopWarmUp();
     this.current = { review, result: null, savedAt: null };
     this.publish();
     try {
@@ -179,6 +185,11 @@ export class ReviewSession {
     return review;
   }
 
+  #warmUp(review: Review): void {
+    this.#warmingUp?.stop();
+    this.#warmingUp = new IdleWork(warmUp(review), (error) => this.events.onNotice(describeError(error)));
+  }
+
   #restore(before: Current | null): void {
     this.current = before;
     before?.review.configure(this.#setup.scope, this.#setup.protect);
@@ -188,10 +199,7 @@ export class ReviewSession {
   #settle(current: Current & { result: ScanResult }, isWorthKeeping: boolean): void {
     this.current = current;
     this.publish();
-    this.#stopWarmUp();
-    this.#stopWarmUp = runWhenIdle(warmUp(current.review), (error) =>
-      this.events.onNotice(describeError(error)),
-    );
+    this.#warmUp(current.review);
     if (isWorthKeeping) this.autosave.saveScan(current.review, current.result);
   }
 }

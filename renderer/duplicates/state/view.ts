@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { DEFAULT_VIEW, NO_FILTER, type ReviewFilter, type ReviewView } from '#shared/review/view.ts';
+import { appInfo } from '../../app/info.ts';
 import { call } from '../../app/ipc.ts';
 import { useReview } from './review.ts';
 
@@ -31,7 +32,9 @@ export async function changeView(change: Partial<ReviewView>): Promise<void> {
   try {
     for (let sent: ReviewView | undefined; sent !== useView.getState().view; ) {
       sent = useView.getState().view;
-      await call('review.setView', sent);
+      // Paths are shown with "~", so they are searched for with it.
+      const search = sent.filter.search.replace(/(?<=^|\s)~(?=[/\\])/g, () => appInfo.home);
+      await call('review.setView', { ...sent, filter: { ...sent.filter, search } });
     }
   } finally {
     isSending = false;

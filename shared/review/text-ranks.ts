@@ -1,0 +1,94 @@
+/** Long work that yields every few milliseconds, so that it can fill idle time or be finished on demand. */
+export type Steps<Result = void> = Generator<void, Result>;
+
+/** Characters to look at between two yields. */
+const STEP = 200_000;
+const ZERO = 0x30;
+
+const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
+
+/** Every text's characters in one array, each text ending in a zero. */
+interface Keys {
+  codes: Uint16Array;
+  starts: Int32Array;
+}
+
+/** A number has its length put before it, so that "IMG_9" sorts before "IMG_10". */
+function* keysOf(count: number, textOf: (index: number) => string): Steps<Keys> {
+  const starts = new Int32Array(count);
+  let codes = new Uint16Array(count * 16);
+  let end = 0;
+  for (let index = 0, nextYield = STEP; index < count; index++) {
+    const text = textOf(index);
+    if (end + text.length * 3 >= codes.length) {
+      const larger = new Uint16Array(2 * end + text.length * 3 + 1);
+      larger.set(codes.subarray(0, end));
+      codes = larger;
+    }
+    starts[index] = end;
+    for (let at = 0, lengthAt = -1; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (!isDigit(code)) lengthAt = -1;
+      else if (lengthAt >= 0) (codes[lengthAt] as number)++;
+      else {
+        codes[end++] = ZERO;
+        lengthAt = end;
+        codes[end++] = 1;
+      }
+      codes[end++] = code;
+    }
+    if (++end < nextYield) continue;
+    nextYield += STEP;
+    yield;
+  }
+  return { codes, starts };
+}
+
+/** Moves the texts whose character at `depth` is below the middle one's to the front, and those above to the back. */
+function partition(
+  { codes, starts }: Keys,
+  order: Int32Array,
+  from: number,
+  to: number,
+  depth: number,
+): [number, number, number] {
+  const pivot = codes[(starts[order[(from + to) >> 1] as number] as number) + depth] as number;
+  let [low, high] = [from, to];
+  for (let at = from; at < high; ) {
+    const index = order[at] as number;
+    const code = codes[(starts[index] as number) + depth] as number;
+    if (code === pivot) {
+      at++;
+      continue;
+    }
+    const target = code < pivot ? low++ : --high;
+    order[code < pivot ? at++ : at] = order[target] as number;
+    order[target] = index;
+  }
+  return [low, high, pivot];
+}
+
+/**
+ * For each text, a number that orders it among the rest, the same for equal texts. This is a three-way radix
+ * quicksort: comparing 400,000 names as strings takes seconds, and cannot be done in steps.
+ */
+export function* ranksOf(count: number, textOf: (index: number) => string): Steps<Int32Array> {
+  const keys = yield* keysOf(count, textOf);
+  const order = keys.starts.map((_, index) => index);
+  const ranks = new Int32Array(count);
+  const pending = [0, count, 0];
+  for (let work = 0; pending.length > 0; ) {
+    const [depth, to, from] = [pending.pop() as number, pending.pop() as number, pending.pop() as number];
+    if (to - from === 1) ranks[order[from] as number] = from;
+    if (to - from < 2) continue;
+    const [low, high, pivot] = partition(keys, order, from, to, depth);
+    pending.push(from, low, depth, high, to, depth);
+    if (pivot !== 0) pending.push(low, high, depth + 1);
+    else for (let at = low; at < high; at++) ranks[order[at] as number] = low;
+    work += to - from;
+    if (work < STEP) continue;
+    work = 0;
+    yield;
+  }
+  return ranks;
+}

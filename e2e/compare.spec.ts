@@ -58,8 +58,10 @@ test('a dry run changes nothing, a copy completes the backup, and undo takes it 
   const app = await launch();
   const { page } = app;
   await compareTyped(app, '~/Photos', '~/Backup');
+  const skipMoved = page.getByRole('checkbox', { name: 'Skip files that the backup has elsewhere' });
+  await skipMoved.uncheck();
   await expect(page.getByRole('button', { name: 'Copy 3 files (6 B)' })).toBeVisible();
-  await page.getByRole('checkbox', { name: 'Skip files that the backup has elsewhere' }).check();
+  await skipMoved.check();
   await page.getByRole('button', { name: 'Dry run' }).click();
   await expect(page.getByRole('dialog')).toContainText('~/Backup/trip/fresh');
   expect(readTree(target)).toEqual(before);

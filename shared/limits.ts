@@ -10,6 +10,7 @@ export const LIMITS = {
   threads: 64,
   /** A list of checksums: some two million files. */
   manifestBytes: 300_000_000,
+  manifestLineCharacters: 40_000,
   /** Past this, the file is taken for something other than a list of checksums. */
   manifestBadLines: 10_000,
   /** The end of a pipe must be held in memory until the pipe closes. */

@@ -18,6 +18,8 @@ const program = new Command('twinsweep')
   .description(manifest.description)
   .version(manifest.version)
   .showHelpAfterError('Add --help to see the options.')
+  // So that `hash --text -V` is not taken for a question about the version.
+  .enablePositionalOptions()
   .exitOverride();
 
 addScanCommand(program);

@@ -45,7 +45,7 @@ export function HashView(): ReactElement {
       </div>
       <TaskView
         task={checksums}
-        runningTitle="Reading…"
+        runningTitle="Working out checksums…"
         failedTitle="There is no checksum"
         onRetry={hashChoices}
         idle={idle}

@@ -26,7 +26,7 @@ const FORMAT_LABELS = { csv: 'CSV', json: 'JSON', text: 'text' } as const;
 function viewsOf({ counts, notBackedUpCount, leftOutCount }: CompareSummary): Choice<Show>[] {
   const total = Object.values(counts).reduce((sum, count) => sum + count, leftOutCount);
   const views: [Show, string, number][] = [
-    ['not-backed-up', 'Not backed up', notBackedUpCount],
+    ['not-backed-up', 'Needs attention', notBackedUpCount],
     ['all', 'Everything', total],
     ...COMPARE_STATUSES.map((status): [Show, string, number] => [
       status,

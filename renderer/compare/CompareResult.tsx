@@ -4,8 +4,8 @@ import { plainText } from '#shared/plain-text.ts';
 import { Headline, type HeadlineTone } from '../tasks/Headline.tsx';
 import styles from '../tasks/Results.module.css';
 import { Disclosure } from '../ui/Disclosure.tsx';
-import { displayPath } from '../ui/format.ts';
 import { Notice } from '../ui/Notice.tsx';
+import { Path } from '../ui/Path.tsx';
 import { CompareList } from './CompareList.tsx';
 import { CopyBar } from './CopyBar.tsx';
 
@@ -23,8 +23,9 @@ export function CompareResult({ summary }: { summary: CompareSummary }): ReactEl
     <>
       <div className={styles.body}>
         <Headline tone={TONES[verdict]} title={headline}>
+          {details.length > 0 && <p>{details.join(' ')}</p>}
           <p>
-            {displayPath(source)} against {displayPath(target)}. {details.join(' ')}
+            <Path path={source} /> against <Path path={target} />
           </p>
         </Headline>
         {notice && (

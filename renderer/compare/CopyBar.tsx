@@ -7,7 +7,7 @@ import { Checkbox } from '../ui/Field.tsx';
 import styles from './CopyBar.module.css';
 
 export function CopyBar({ toCopy }: Pick<CompareSummary, 'toCopy'>): ReactElement {
-  const [newContentOnly, setNewContentOnly] = useState(false);
+  const [newContentOnly, setNewContentOnly] = useState(true);
   const { files, bytes, replaced } = newContentOnly ? toCopy.newContent : toCopy.all;
   const copy = (dryRun: boolean): Promise<void> => call('compare.copy', { newContentOnly, dryRun });
   return (
@@ -31,7 +31,7 @@ export function CopyBar({ toCopy }: Pick<CompareSummary, 'toCopy'>): ReactElemen
         Dry run
       </Button>
       <Button variant="primary" size="large" disabled={files === 0} onClick={() => copy(false)}>
-        Copy {countOf(files, 'file')} ({formatSize(bytes)})
+        {files === 0 ? 'Nothing new to copy' : `Copy ${countOf(files, 'file')} (${formatSize(bytes)})`}
       </Button>
     </section>
   );

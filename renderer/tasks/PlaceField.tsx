@@ -15,6 +15,11 @@ export function choosePaths(kind: Chooser['kind'], title: string, multiple: bool
   return call(kind === 'folder' ? 'folders.choose' : 'checksums.chooseFiles', { title, multiple });
 }
 
+/** The end of a path says most, so that is the part to show. */
+function showEnd(input: HTMLInputElement | null): void {
+  if (input && input !== document.activeElement) input.scrollLeft = input.scrollWidth;
+}
+
 interface PlaceFieldProps {
   label: string;
   placeholder: string;
@@ -43,6 +48,8 @@ export function PlaceField({
         {...{ label, placeholder, value, onChange }}
         className={styles.field}
         title={value}
+        ref={(input) => showEnd(input)}
+        onBlur={({ target }) => requestAnimationFrame(() => showEnd(target))}
         onKeyDown={({ key, nativeEvent }) => key === 'Enter' && !nativeEvent.isComposing && onEnter()}
       />
       <div className={styles.choosers}>

@@ -35,6 +35,7 @@ test.each([
   [MD5.slice(1), /31 hex digits/],
   ['a'.repeat(43), /43 hex digits/],
   [`${MD5.slice(1)}g`, /neither hex nor base64/],
+  [`${MD5}${MD5.slice(1)}g`, /neither hex nor base64/],
   [`sha256:${MD5}`, /length of SHA-256/],
   [`sha3-256:${MD5}${MD5}`, /sha3-256 is not an algorithm/],
 ])('%j is refused with the cause', (pasted, cause) => {

@@ -17,7 +17,8 @@ const BY_HEX_LENGTH = new Map(
   ]),
 );
 const HEX = /^[\da-f]+$/i;
-const BASE64 = /^[\w+/-]+={0,2}$/;
+// Without padding it needs both letter cases: 64 hex digits with a slip in them are valid base64 too.
+const BASE64 = /^(?=.*=|(?=.*[a-z]).*[A-Z])[\w+/-]{22,86}={0,2}$/;
 
 export function hexToBase64(hex: string): string {
   return btoa(hex.replace(/../g, (pair) => String.fromCharCode(Number.parseInt(pair, 16))));

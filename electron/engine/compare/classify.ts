@@ -3,7 +3,7 @@ import { describeError } from '#shared/errors.ts';
 import { comparePaths } from '#shared/paths.ts';
 import type { Skipped } from '#shared/scan/results.ts';
 import { constants, disk } from '../files/disk.ts';
-import { extrasOf } from './extras.ts';
+import { extrasOf, filterTest } from './extras.ts';
 import { linkText } from './folder-target.ts';
 import { type FolderFile, type ListedFolder, selfAndFolders } from './listed-folder.ts';
 import type { Matches } from './match.ts';
@@ -66,10 +66,14 @@ export function classify(
   });
 
   const files = new Set(source.files.map(({ path }) => path));
+  const passes = filterTest(source.survey.options, source.root);
   const leftOut: Skipped[] = [];
   for (const [path, gap] of source.gaps) {
     if (files.has(path)) continue;
-    if (gap.kind === 'filtered' || hasTwin(gap, obstacles.get(path))) leftOut.push(gap);
+    // The walk sets links and pipes aside before it asks the include patterns.
+    const isUnwanted = (gap.kind === 'link' || gap.kind === 'special') && !passes(path, null);
+    if (isUnwanted) leftOut.push({ ...gap, kind: 'filtered', reason: 'it matches no include pattern' });
+    else if (gap.kind === 'filtered' || hasTwin(gap, obstacles.get(path))) leftOut.push(gap);
     else entries.push({ path, status: 'unreadable', reason: gap.reason });
   }
   const byPath = (a: { path: string }, b: { path: string }): number => comparePaths(a.path, b.path);

@@ -81,6 +81,9 @@ describe('never says "all"', () => {
       '.Trash-1000': 'unreadable',
     });
     expect(headline).toBe('3 items could not be checked');
+    expect((await comparisonOf(source, target, { include: ['a'], exclude: ['.Trash*'] })).verdict).toBe(
+      'checked',
+    );
   });
 
   test('when the target only links to the source, or has the content in its trash', async () => {

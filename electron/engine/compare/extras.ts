@@ -5,7 +5,7 @@ import { type ListedFolder, selfAndFolders } from './listed-folder.ts';
 import type { Obstacles, Target } from './target.ts';
 
 /** Whether the filters would have taken this path, had it been in the source. */
-function filterTest(filters: Filters, root: string): (path: string, size: number | null) => boolean {
+export function filterTest(filters: Filters, root: string): (path: string, size: number | null) => boolean {
   const matcher = (globs: string[]): ((path: string) => boolean) => {
     const test = compileGlobs(globs);
     return (path) => test(`${root}/${path}`, path.slice(path.lastIndexOf('/') + 1), root.length);

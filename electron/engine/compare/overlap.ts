@@ -1,9 +1,12 @@
 import { InputError } from '#shared/errors.ts';
 import { folderOf, isWithin, nameOf } from '#shared/paths.ts';
 import { type BigIntStats, disk } from '../files/disk.ts';
-import { mountOf, readMounts } from '../files/mounts.ts';
+import { type Mount, mountOf, readMounts } from '../files/mounts.ts';
 import type { FolderFile, ListedFolder } from './listed-folder.ts';
 import { type EntryFacts, isSameEntry, mayRelay } from './same-entry.ts';
+
+type Mounts = Map<string, Mount>;
+type Key = number | string;
 
 /** Refuses a target that would be wiped with the source. `sameAs` is the folder of the source that it is. */
 export function refuseOverlap(source: string, target: string, sameAs: string = target): void {
@@ -22,8 +25,7 @@ function statOf(path: string): BigIntStats | undefined {
   }
 }
 
-function factFinder(): (path: string) => EntryFacts | undefined {
-  const mounts = readMounts();
+function factFinder(mounts: Mounts): (path: string) => EntryFacts | undefined {
   return (path) => {
     const [stats, folder] = [statOf(path), statOf(folderOf(path))];
     if (!stats || !folder) return undefined;
@@ -44,15 +46,31 @@ function factFinder(): (path: string) => EntryFacts | undefined {
 }
 
 /** Finds the source's files that a file of the target could be: by inode number, or else by ctime. */
-function suspectFinder(source: ListedFolder, target: ListedFolder): (file: FolderFile) => number[] {
-  const keysOf = ({ survey: { files } }: ListedFolder, { id }: FolderFile): string[] => {
-    const isLinked = files.links(id) > 1;
-    const name = files.name(id);
-    // Thousands of hard links may share an inode and a name. Their folders tell them apart.
-    const place = isLinked ? `${name}/${statOf(files.folderOf(id).path)?.ino}` : '';
-    return [`${files.inode(id) || name}/${place}`, `${files.ctimeMs(id)}/${name}/${place}/`];
+function suspectFinder(
+  source: ListedFolder,
+  target: ListedFolder,
+  mounts: Mounts,
+): (file: FolderFile) => number[] {
+  const isRelayed = [source, target].some(({ root }) =>
+    [...mounts].some(
+      ([at, mount]) => (isWithin(at, root) || mount === mountOf(root, mounts)) && mayRelay(mount.type),
+    ),
+  );
+  const folderInodes = new Map<string, bigint | undefined>();
+  const inodeOfFolder = (folder: string): bigint | undefined => {
+    if (!folderInodes.has(folder)) folderInodes.set(folder, statOf(folder)?.ino);
+    return folderInodes.get(folder);
   };
-  const byKey = new Map<string, number[]>();
+  const keysOf = ({ survey: { files } }: ListedFolder, { id }: FolderFile): Key[] => {
+    const [inode, ctime, mtime] = [files.inode(id), files.ctimeMs(id), files.mtimeMs(id)];
+    // Thousands of hard links may share a stamp and a name. Their folders tell them apart.
+    const place = files.links(id) > 1 ? `/${files.name(id)}/${inodeOfFolder(files.folderOf(id).path)}` : '';
+    const keys: Key[] = inode === 0 ? [] : [place ? inode + place : inode];
+    if (isRelayed && ctime !== mtime)
+      keys.push(`${ctime} ${mtime} ${files.size(id)} ${files.name(id)}${place}`);
+    return keys;
+  };
+  const byKey = new Map<Key, number[]>();
   for (const file of source.files) {
     for (const key of keysOf(source, file)) {
       const ids = byKey.get(key);
@@ -81,7 +99,8 @@ export function findSourceInTarget(source: ListedFolder, target: ListedFolder): 
   const own = new Set<string>();
   let lastFound = isWithin(source.root, target.root) ? source.root : undefined;
   if (lastFound) own.add(target.relative(lastFound));
-  const [factsOf, suspectsOf] = [factFinder(), suspectFinder(source, target)];
+  const mounts = readMounts();
+  const [factsOf, suspectsOf] = [factFinder(mounts), suspectFinder(source, target, mounts)];
 
   for (const file of target.files) {
     let there = target.survey.files.path(file.id);

@@ -1,12 +1,13 @@
 import { type Digest, digestOfAlgorithm, readDigest, whyNoDigest } from '#shared/checksums/digests.ts';
 import { InputError } from '#shared/errors.ts';
+import { LIMITS } from '#shared/limits.ts';
 import { collectLine, type ListedFile, type ParsedLines } from './manifest.ts';
 
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
 const UNESCAPES: Record<string, string> = { '\\': '\\', n: '\n', r: '\r' };
 
 /** `DIGEST  name`, `DIGEST *name`, and the single space of `md5 -r`. */
-const GNU = /^([\w+/=-]+)(?: [ *]|\t\*?| )(.+)$/s;
+const GNU = /^([\w+/=]+)(?: [ *]|\t\*?| )(.+)$/s;
 /** `SHA256 (name) = DIGEST`, and OpenSSL's `SHA2-256(name)= DIGEST`. */
 const BSD = /^([\w/-]+) ?\((.+)\) ?= ?(\S*)\s*$/s;
 const NOTHING_TO_READ = /^([#;]|\s*$)/;
@@ -43,6 +44,7 @@ function splitLine(text: string): [Digest, name: string] {
 }
 
 function readLine(text: string, line: number): ListedFile {
+  if (text.length > LIMITS.manifestLineCharacters) throw new InputError('it is longer than any path');
   const escaped = text.startsWith('\\');
   const [digest, name] = splitLine(escaped ? text.slice(1) : text);
   return { line, name: escaped ? unescapeName(name) : name, escaped, ...digest };

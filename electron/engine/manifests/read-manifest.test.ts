@@ -96,6 +96,8 @@ test('refuses a list past the limits', () => {
   const list = path.join(tempTree({ list: `${HEX}  a\n` }), 'list');
   truncateSync(list, LIMITS.manifestBytes + 1);
   expect(() => readManifest(list)).toThrow(/limit of 300 MB/);
+  expect(() => parse(Buffer.alloc(1000, 'PK\x03\x04'))).toThrow(/not a text file/);
+  expect(() => parse(`${HEX}  ${'a'.repeat(LIMITS.manifestLineCharacters)}`)).toThrow(/longer than any path/);
   expect(() => parse('prose\n'.repeat(LIMITS.manifestBadLines + 1))).toThrow(/more than 10,000/);
 });
 

@@ -16,6 +16,13 @@ function splitLines(text: string): string[] {
   return withoutDosEnd.split(text.includes('\n') ? /\r{0,2}\n|\r$/ : '\r');
 }
 
+/** An archive or a disk image is refused from its first bytes, where decoding all of it would take minutes. */
+function looksBinary(bytes: Buffer): boolean {
+  const start = bytes.subarray(0, 8192);
+  const controls = start.filter((byte) => byte < 0x20 && ![9, 10, 13].includes(byte)).length;
+  return !markedEncoding(bytes) && controls > 100 && controls > start.length / 16;
+}
+
 /** Without a mark, bytes that are not UTF-8 stay as they are: a Linux name may really hold them. */
 function decodeKeepingBytes(bytes: Buffer): string {
   if (markedEncoding(bytes)) return decodeText(bytes);
@@ -31,6 +38,7 @@ function decodeKeepingBytes(bytes: Buffer): string {
 
 /** Throws an `InputError`, to follow a colon, unless at least one line is valid. */
 export function parseManifest(bytes: Buffer, file: string): Manifest {
+  if (looksBinary(bytes)) throw new InputError('it is not a text file');
   const text = decodeKeepingBytes(bytes);
   const lines = splitLines(text);
   const header = findTableHeader(lines);

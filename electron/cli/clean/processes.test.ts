@@ -89,9 +89,9 @@ test('after a kill in a later batch, the next clean settles it and does the rest
   expect(listRuns().map(({ interrupted }) => interrupted)).toEqual([false, true]);
 });
 
-test('Ctrl+C stops a run with an exact log', async () => {
+test.for(['SIGINT', 'SIGHUP'])('%s stops a run with an exact log', async (signal) => {
   const { root, names, args } = twins(1500);
-  const [status] = await once(start(args('trash'), { SIGNAL: 'SIGINT', SIGNAL_AT: 50 }), 'exit');
+  const [status] = await once(start(args('trash'), { SIGNAL: signal, SIGNAL_AT: 50 }), 'exit');
   expect(status).toBe(130);
   expect(expectExactRecords(root, names)).toBeLessThan(names.length);
 });

@@ -7,8 +7,8 @@ import type { CleanPlan } from '#shared/clean/plan.ts';
 import { InputError } from '#shared/errors.ts';
 import { formatCount } from '#shared/quantities.ts';
 import { EXIT } from '../exit-codes.ts';
-import { withTerminalJob } from '../job.ts';
 import { tell } from '../output.ts';
+import { withChangingJob } from './changing-job.ts';
 import type { CleanFlags } from './clean-command.ts';
 import { confirm, requireWayToAsk } from './confirm.ts';
 import { makePlan } from './make-plan.ts';
@@ -64,7 +64,7 @@ export async function runClean(roots: string[], flags: CleanFlags): Promise<void
   }
 
   const logPath = flags.log === undefined ? logPathOf(settings) : absolutePath(flags.log);
-  const result = await withTerminalJob((job) => executePlan(plan, { dryRun, logPath }, job));
+  const result = await withChangingJob((job) => executePlan(plan, { dryRun, logPath }, job));
   await printResult({ ...result, outcomes: [...result.outcomes, ...stale] }, plan.steps);
   if (flags.beep && result.runId) process.stderr.write('\x07');
 }

@@ -6,8 +6,8 @@ import { absolutePath } from '#engine/files/typed-path.ts';
 import { readSettings } from '#engine/storage/settings-file.ts';
 import { InputError } from '#shared/errors.ts';
 import { childOf, folderOf, isWithin, nameOf } from '#shared/paths.ts';
-import { withTerminalJob } from '../job.ts';
 import { tell } from '../output.ts';
+import { withChangingJob } from './changing-job.ts';
 import { printResult } from './print-result.ts';
 
 /** The entries at or below these paths, in the given run or else the latest that has them all. */
@@ -38,7 +38,7 @@ export async function runUndo(typedId: string | undefined, { file }: { file?: st
   for (const notice of [...notices, ...(await settleInterruptedRuns())]) tell(notice);
   const runId = typedId?.trim().toLowerCase();
   const request = file ? requestFor(runId, file) : { runId };
-  const result = await withTerminalJob((job) => undoRun(request, { protect: settings.protect }, job));
+  const result = await withChangingJob((job) => undoRun(request, { protect: settings.protect }, job));
   await printResult(result);
   if (process.exitCode && runId === undefined) {
     tell(

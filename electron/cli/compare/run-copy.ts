@@ -5,11 +5,11 @@ import type { CopyPlan } from '#shared/clean/plan.ts';
 import { describeLeftOut } from '#shared/compare/answer.ts';
 import { childOf } from '#shared/paths.ts';
 import { countOf } from '#shared/quantities.ts';
+import { withChangingJob } from '../clean/changing-job.ts';
 import { type ConsentFlags, confirm, requireWayToAsk } from '../clean/confirm.ts';
 import { printResult } from '../clean/print-result.ts';
 import { describeItems } from '../clean/wording.ts';
 import { EXIT } from '../exit-codes.ts';
-import { withTerminalJob } from '../job.ts';
 import { tell } from '../output.ts';
 import type { CompareFlags } from './compare-command.ts';
 import { compareInTerminal } from './run-compare.ts';
@@ -43,6 +43,6 @@ export async function runCopy(
   if (plan.steps.length === 0) return tell('There is nothing to copy.');
   if (!(await confirm(question(plan), flags))) return;
   await printResult(
-    await withTerminalJob((job) => executePlan(plan, { dryRun, logPath: logPathOf(settings) }, job)),
+    await withChangingJob((job) => executePlan(plan, { dryRun, logPath: logPathOf(settings) }, job)),
   );
 }

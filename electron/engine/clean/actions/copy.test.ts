@@ -25,6 +25,7 @@ test('copies keep mode and mtime, a replaced file goes to the trash, and undo re
   const source = tempTree({ ...ODD_TREE, empty: '', changed: 'new' });
   const target = tempTree({ changed: 'old', extra: 'extra' });
   chmodSync(`${source}/plain.txt`, 0o451);
+  chmodSync(`${source}/deep`, 0o700);
   utimesSync(`${source}/plain.txt`, 1, 1234.5);
   const before = snapshot(target);
   const plan = copyPlanOf(source, target);

@@ -13,13 +13,20 @@ import { remove } from './remove.ts';
 import { takeBack } from './take-back.ts';
 import { clearScratch, scratchPath } from './working-files.ts';
 
+/** A private folder's copy is private too. Its owner can always write to it. */
+function makeFoldersLike(source: string, target: string): void {
+  if (disk.exists(target)) return;
+  makeFoldersLike(folderOf(source), folderOf(target));
+  disk.makeFolders(target, (disk.stat(source).mode & 0o777) | 0o700);
+}
+
 /** Writes and checks the copy under a scratch name. Only then does the file that it replaces go to the trash. */
 export async function copy(entry: Entry, inTheWay: Verified | undefined, hands: Hands): Promise<void> {
   const scratch = scratchPath(entry, entry.path);
   let isTrashed = false;
   requireNoLinkOnTheWay(entry.path, 'its place in the target');
   try {
-    disk.makeFolders(folderOf(entry.path));
+    makeFoldersLike(folderOf(entry.keep), folderOf(entry.path));
     await withFile(entry.keep, 'the source', async (source) => {
       const sha256 = await writeCopy(source, scratch, hands.reader);
       if (!isUntouched(source.stats, disk.fstatExact(source.fd))) throw changed('the source');

@@ -57,7 +57,8 @@ export async function remove(item: Item, verified: Verified, hands: Hands): Prom
       if (item.trashTop !== undefined) claimPlaceInTrash(item, hands);
       else {
         requireNoLinkOnTheWay(item.movedTo, 'its place in the holding folder');
-        disk.makeFolders(folderOf(item.movedTo));
+        // Private, as the trash is: the folder that it came from may have been.
+        disk.makeFolders(folderOf(item.movedTo), 0o700);
       }
       await relocate(item, aside, item.movedTo, hands.reader);
     } catch (error) {

@@ -1,4 +1,4 @@
-import { describeError } from '#shared/errors.ts';
+import { describeError, errorCode } from '#shared/errors.ts';
 import { countOf } from '#shared/quantities.ts';
 import { Reader } from '../content/reader.ts';
 import { statsIfThere } from '../content/stats.ts';
@@ -65,6 +65,8 @@ export async function settleInterruptedRuns(): Promise<string[]> {
   }
   for (const id of ids) {
     await settleOne(id, notices).catch((error: unknown) => {
+      // A run that changed nothing has just removed its own journal.
+      if (errorCode(error) === 'ENOENT') return;
       const verdict = error instanceof NewerJournal ? 'is left as it is' : 'cannot be settled';
       notices.push(`The journal ${journalPath(id)} ${verdict}: ${describeError(error)}.`);
     });

@@ -15,6 +15,11 @@ export interface Queued extends Change {
   step: number;
 }
 
+/** For settling, which cannot count the names of hard-linked files afterwards. */
+function surelyFreed({ releases }: Change): number {
+  return releases.reduce((sum, { nlink, size }) => sum + (nlink === 1n ? Number(size) : 0), 0);
+}
+
 /** Without a log line, a change may not stand. */
 async function rollBack(entry: Entry, bench: Workbench): Promise<void> {
   await bench.mend(entry, async (reader) => {
@@ -43,11 +48,7 @@ export async function runBatch(batch: readonly Queued[], bench: Workbench, tally
         await bench.reader.breathe();
         await change.apply(bench.handsFor(entry));
         applied.push(change);
-        const freed = change.releases.reduce(
-          (sum, { nlink, size }) => sum + (nlink === 1n ? Number(size) : 0),
-          0,
-        );
-        attempt(() => journal.append([{ type: 'applied', index: entry.index, freed }]));
+        attempt(() => journal.append([{ type: 'applied', index: entry.index, freed: surelyFreed(change) }]));
       } catch (error) {
         tally.notDone(change.step, endingOf(error));
         if (entry.tree) await bench.mend(entry, () => removeProbe(entry));

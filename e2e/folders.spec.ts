@@ -105,6 +105,7 @@ test('each filter reaches the scan', async ({ launch, folder }) => {
   await expectScanToFind(2);
 
   await page.getByLabel('Quick scan').check();
+  expect((await page.getByLabel('Sample from each end').boundingBox()).width).toBeGreaterThan(120);
   await page.getByLabel('Sample from each end').fill('lots');
   await page.getByLabel('Smallest size').fill('1 GB');
   await page.keyboard.press('Enter');

@@ -104,6 +104,19 @@ test('with no trash the files stay, and a holding folder is offered', async ({ l
   expect(readTree(notes)).toEqual(FILES);
 });
 
+test('odd names are shown as plain text, and come back exactly', async ({ launch, folder }) => {
+  test.skip(process.platform !== 'linux', 'only Linux names can be any bytes');
+  const files = { a: 'x', 'caf\udce9 (1)': 'x', 'line\nbreak (1)': 'x', '\u202etxt.exe (1)': 'x' };
+  const notes = folder('Notes', files);
+  const { page } = await launch({ args: [notes] });
+  await cleanButton(page).click();
+  const rows = page.getByRole('dialog').getByRole('listitem');
+  await expect(rows).toContainText(['caf\\xe9', 'line\\nbreak', '\\u202etxt.exe']);
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(page.getByRole('dialog')).toHaveAccessibleName(/^Restored 3 /);
+  expect(readTree(notes)).toEqual(files);
+});
+
 test('with no log, nothing is removed and the window says why', async ({ launch, folder }) => {
   const notes = folder('Notes', FILES);
   const logFolder = folder('Logs', { 'deleted_files.txt/': '' });

@@ -9,9 +9,10 @@ import { useRun } from './store.ts';
 import { runningTitle } from './wording.ts';
 
 function ProgressDialog({ run }: { run: RunUnderWay }): ReactElement {
+  const status = run.dryRun ? 'Checking, without changing anything' : undefined;
   return (
     <Dialog title={runningTitle(run.action, run.dryRun)} wide>
-      <ProgressPanel progress={run.progress} status={run.stopping ? 'Stopping…' : undefined}>
+      <ProgressPanel progress={run.progress} status={run.stopping ? 'Stopping…' : status}>
         <Button onClick={() => call('runs.stop')}>Cancel</Button>
       </ProgressPanel>
     </Dialog>

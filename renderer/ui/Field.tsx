@@ -1,4 +1,11 @@
-import { type ComponentProps, type ReactElement, type ReactNode, useId } from 'react';
+import {
+  type ChangeEvent,
+  type ComponentProps,
+  createElement,
+  type ReactElement,
+  type ReactNode,
+  useId,
+} from 'react';
 import { classes } from './classes.ts';
 import styles from './Field.module.css';
 import type { ChoiceProps } from './Segmented.tsx';
@@ -41,41 +48,20 @@ function Field(props: Labelling & { control(props: ControlProps): ReactNode }): 
 type TextProps<Tag extends 'input' | 'textarea'> = Labelling &
   Omit<ComponentProps<Tag>, 'onChange'> & { onChange(text: string): void };
 
-export function TextField({
-  label,
-  hideLabel,
-  hint,
-  error,
-  className,
-  onChange,
-  ...rest
-}: TextProps<'input'>): ReactElement {
-  return (
-    <Field
-      {...{ label, hideLabel, hint, error, className }}
-      control={(props) => <input {...props} {...rest} onChange={(event) => onChange(event.target.value)} />}
-    />
-  );
+function textControl<Tag extends 'input' | 'textarea'>(tag: Tag): (props: TextProps<Tag>) => ReactElement {
+  return ({ label, hideLabel, hint, error, className, onChange, ...rest }) => {
+    const report = (event: ChangeEvent<HTMLInputElement>): void => onChange(event.target.value);
+    return (
+      <Field
+        {...{ label, hideLabel, hint, error, className }}
+        control={(props) => createElement(tag, { ...props, ...rest, onChange: report })}
+      />
+    );
+  };
 }
 
-export function TextArea({
-  label,
-  hideLabel,
-  hint,
-  error,
-  className,
-  onChange,
-  ...rest
-}: TextProps<'textarea'>): ReactElement {
-  return (
-    <Field
-      {...{ label, hideLabel, hint, error, className }}
-      control={(props) => (
-        <textarea {...props} {...rest} onChange={(event) => onChange(event.target.value)} />
-      )}
-    />
-  );
-}
+export const TextField = textControl('input');
+export const TextArea = textControl('textarea');
 
 export function Select<Value extends string>(props: Labelling & ChoiceProps<Value>): ReactElement {
   const { choices, value, onChange, disabled, ...labelling } = props;

@@ -31,7 +31,7 @@ export const nodeBundle: BuildOptions = {
 };
 
 /** A sandboxed preload must be one CommonJS file. */
-export const preloadBundle: BuildOptions = {
+const preloadBundle: BuildOptions = {
   ...forNode,
   entryPoints: ['electron/preload/preload.ts'],
   format: 'cjs',

@@ -4,7 +4,6 @@ import { takes } from './declare.ts';
 
 export interface AppInfo {
   version: string;
-  platform: string;
   home: string;
   locale: string;
   dataFolder: string;

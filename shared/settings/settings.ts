@@ -48,7 +48,3 @@ export function scanOptionsOf(settings: Settings): ScanOptions {
   const names = Object.keys(DEFAULT_SCAN_OPTIONS) as (keyof ScanOptions)[];
   return { ...DEFAULT_SCAN_OPTIONS, ...Object.fromEntries(names.map((name) => [name, settings[name]])) };
 }
-
-export function keepPolicyOf({ rules, protect, prefer, avoid }: Settings): KeepPolicy {
-  return { rules, protect, prefer, avoid };
-}

@@ -1,6 +1,6 @@
 import type { Rectangle } from 'electron';
 
-export const FIRST_SIZE = { width: 1280, height: 800 };
+const FIRST_SIZE = { width: 1280, height: 800 };
 export const SMALLEST_SIZE = { width: 720, height: 480 };
 
 function overlap(a: Rectangle, b: Rectangle): number {

@@ -28,7 +28,7 @@ test('the window scans, cleans and undoes', async ({ folder, dataFolder, openPac
 
 test('the same executable is the command, with no display', async ({ home, folder, installed }) => {
   test.skip(process.platform !== 'linux', 'Only the Linux package puts the command on the path.');
-  const names = Array.from({ length: 1500 }, (_, index) => `file ${index}`);
+  const names = Array.from({ length: 400 }, (_, index) => `${index}`.padEnd(200, '-'));
   const root = folder('files', Object.fromEntries(names.map((name) => [name, 'same'])));
   const executablePath = `${installed.executablePath}.sh`;
   const { env } = await appCommand(home, { executablePath, env: { DISPLAY: '', WAYLAND_DISPLAY: '' } });

@@ -44,10 +44,12 @@ export function metadataOf({ mode, uid, gid, mtimeNs }: BigIntStats): Metadata {
 }
 
 export function setMtime(path: string, mtimeNs: bigint): void {
-  // Node takes a fraction and cuts it to microseconds. A quarter more keeps rounding from losing one.
-  const microseconds = mtimeNs / 1000n;
-  const nudge = microseconds % 1_000_000n === 0n ? 0 : Math.sign(Number(microseconds)) / 4;
-  disk.utimes(path, Date.now() / 1000, (Number(microseconds) + nudge) / 1e6);
+  // Node takes a fraction, and Node 20 cuts it to microseconds. A quarter more keeps rounding from losing one.
+  // Node 24 stores that quarter, so it is added only where the fraction falls short.
+  const microseconds = Number(mtimeNs / 1000n);
+  const fallsShort = Math.abs(((microseconds / 1e6) % 1) * 1e9) < Math.abs(microseconds % 1e6) * 1000;
+  const nudge = fallsShort ? Math.sign(microseconds) / 4 : 0;
+  disk.utimes(path, Date.now() / 1000, (microseconds + nudge) / 1e6);
 }
 
 const SET_ID_BITS = 0o6000;

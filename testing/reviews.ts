@@ -7,7 +7,7 @@ import { sortGroups } from '#shared/scan/groups.ts';
 import type { FolderGroup, Group } from '#shared/scan/results.ts';
 
 /** Absolute paths and their contents. Each top folder is a scanned one. */
-export type Disk = Record<string, string>;
+type Disk = Record<string, string>;
 
 export const plainRules = { rules: DEFAULT_KEEP_RULES, keepIn: [], prefer: [], avoid: [] };
 

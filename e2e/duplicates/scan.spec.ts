@@ -142,3 +142,24 @@ test('the end of a list too long for a page, and of a group of 30,000, can be re
   await page.mouse.wheel(0, 100);
   await expect.poll(top).toBe(before - 100);
 });
+
+test('a new scan takes the place of a paused one, and the app quits during a scan', async ({
+  launch,
+  folder,
+}) => {
+  const root = folder('files');
+  addEndlessPair(root);
+  const { app, page, title, button, groupNames } = duplicatesScreen(await launch({ args: [root] }));
+  await expect(title).toHaveText('Looking for duplicates');
+  await expect(page.getByRole('progressbar')).toHaveAccessibleName('Reading whole files');
+  await button('Pause').click();
+  await expectAccessible(app);
+
+  folder('files', { a: 'same', b: 'same' });
+  await page.keyboard.press('ControlOrMeta+R');
+  await expect(groupNames).toHaveCount(1);
+  await button('Pause').click();
+  const process = app.electron.process();
+  await app.close();
+  await expect.poll(() => process.exitCode).toBe(0);
+});

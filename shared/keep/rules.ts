@@ -45,10 +45,7 @@ export function isProtected(path: string, protect: readonly string[], isFolder =
 }
 
 /** How a member does on each criterion. Lower is better; null when the criterion has nothing to say. */
-export type KeepScores<Member> = Record<
-  Exclude<KeepReason, 'path-order'>,
-  ((member: Member) => number) | null
->;
+type KeepScores<Member> = Record<Exclude<KeepReason, 'path-order'>, ((member: Member) => number) | null>;
 
 const BEFORE_RULES = ['protected', 'preferred', 'avoided', 'whole-folder', 'linked'] as const;
 

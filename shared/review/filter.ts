@@ -5,7 +5,7 @@ import { searchable } from './searchable.ts';
 import type { ReviewFilter } from './view.ts';
 import type { Words } from './words.ts';
 
-export type ItemTest = (item: Item) => boolean;
+type ItemTest = (item: Item) => boolean;
 
 /** Identical folders pass when a file inside them does. */
 function orInside(layout: Layout, test: ItemTest): ItemTest {

@@ -82,7 +82,7 @@ function Line({
       <div role="gridcell" className={styles.path}>
         <DifferingPath copy={copy} />
       </div>
-      <div role="gridcell" className={copy.warning ? styles.warning : styles.note} title={remark}>
+      <div role="gridcell" className={remark && (copy.warning ? styles.warning : styles.note)} title={remark}>
         {copy.warning && <TriangleAlert aria-hidden />}
         <span>{remark}</span>
       </div>

@@ -12,7 +12,7 @@ import { showDetails, useView } from '../state/view.ts';
 export const GROUPS_ID = 'duplicate-groups';
 export const FAR = 2 ** 30;
 
-export interface CopyAction extends Shortcut {
+interface CopyAction extends Shortcut {
   run(copy: CopyRow): unknown;
 }
 

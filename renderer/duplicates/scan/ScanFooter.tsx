@@ -3,13 +3,13 @@ import { countOf, formatCount, formatDuration } from '#shared/quantities.ts';
 import type { ScanSummary } from '#shared/review/snapshot.ts';
 import { useSettings } from '../../settings/store.ts';
 import { Button } from '../../ui/Button.tsx';
-import { formatDateTime } from '../../ui/format.ts';
+import { formatDate } from '../../ui/format.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { startScan, useReview } from '../state/review.ts';
 
 function describeScan({ fileCount, elapsedMs, savedAt }: ScanSummary): string {
   const files = countOf(fileCount, 'file');
-  if (savedAt) return `${files}, saved ${formatDateTime(savedAt)}`;
+  if (savedAt) return `${files}, saved ${formatDate(savedAt)}`;
   return elapsedMs > 0 ? `${files} in ${formatDuration(elapsedMs)}` : `${files}, from a report`;
 }
 

@@ -41,7 +41,7 @@ export function KeepMenu({ snapshot: { rules, totals, canRedo } }: { snapshot: S
     'separator',
     {
       label: 'Apply the rules to my choices too',
-      description: `Rules leave what you chose by hand alone: ${countOf(totals.groupsByHand, 'group')}`,
+      description: `Rules leave ${totals.groupsByHand > 0 ? `the ${countOf(totals.groupsByHand, 'group')} that` : 'what'} you marked by hand alone`,
       disabled: totals.groupsByHand === 0,
       onSelect: () => edit({ type: 'forget-choices' }),
     },

@@ -2,7 +2,8 @@
 import type { Page } from '@playwright/test';
 import type { RunningApp } from '../e2e/support/running-app.ts';
 
-// The clocks run inside the app, so that Playwright's own round trips are in no figure.
+// The clocks run inside the app, so that Playwright's own round trips are in no figure. What is sent there
+// must name no inner function: tsx wraps those in a helper that the app does not have.
 
 interface StallWatch {
   longest: number;
@@ -59,17 +60,15 @@ export async function timeResponse(page: Page, act: () => Promise<unknown>): Pro
   const watch = await page.getByRole('grid').evaluateHandle((list) => ({
     answered: new Promise<number>((resolve) => {
       const listening = new AbortController();
-      let start = Number.NaN;
-      const noteInput = (): void => {
-        start = performance.now();
-      };
+      const inputs: number[] = [];
+      const options = { capture: true, signal: listening.signal };
       for (const type of ['click', 'input'])
-        addEventListener(type, noteInput, { capture: true, signal: listening.signal });
+        addEventListener(type, () => inputs.push(performance.now()), options);
       const observer = new MutationObserver(() => {
         if (list.ariaBusy === 'true') return;
         observer.disconnect();
         listening.abort();
-        requestAnimationFrame(() => resolve(performance.now() - start));
+        requestAnimationFrame(() => resolve(performance.now() - Math.max(...inputs)));
       });
       observer.observe(list, { attributeFilter: ['aria-busy'] });
     }),

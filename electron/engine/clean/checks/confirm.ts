@@ -2,7 +2,7 @@ import { type BigIntStats, disk } from '../../files/disk.ts';
 import { asidePath } from '../actions/working-files.ts';
 import { isFileMember, type Member, memberPath } from '../content/content.ts';
 import { cannotOpen, changed, type Reader, type Role, withFile } from '../content/reader.ts';
-import { isUntouched, looksTheSame, statsIfThere } from '../content/stats.ts';
+import { isSameFile, isUntouched, looksTheSame, statsIfThere } from '../content/stats.ts';
 import { hasNames } from '../content/tree.ts';
 import type { Item } from '../journal/records.ts';
 import { requireNoLinkOnTheWay } from './paths.ts';
@@ -12,6 +12,7 @@ import { requireNoLinkOnTheWay } from './paths.ts';
 const ALWAYS_READ_AGAIN_BYTES = 1 << 20;
 /** FAT's. Within it, a second write may leave the times as they were. */
 const COARSEST_CLOCK_MS = 2000;
+const KERNEL_CLOCK_MS = 50;
 
 /** A file or folder as it was when its bytes were compared. */
 export interface Witness {
@@ -27,6 +28,8 @@ export interface Verified {
   witnesses: [Witness, ...Witness[]];
   /** Protected folders that may be the item's own folder under another mount. */
   protectedViews: string[];
+  /** Both copies are on file systems whose stats show every change. */
+  hasExactStats?: boolean;
 }
 
 async function confirmFile(
@@ -45,8 +48,17 @@ async function confirmFile(
   });
 }
 
-const wasAtRest = (stats: BigIntStats, { at }: Verified): boolean =>
-  at - Number(stats.ctimeMs) > COARSEST_CLOCK_MS;
+function wasAtRest({ ctimeMs, ctimeNs }: BigIntStats, { at, hasExactStats }: Verified): boolean {
+  const isFine = hasExactStats && ctimeNs % 1_000_000_000n !== 0n;
+  return at - Number(ctimeMs) > (isFine ? KERNEL_CLOCK_MS : COARSEST_CLOCK_MS);
+}
+
+/** Whether one stat of a lone file settles the matter, which spares most files a second reading. */
+function isSurely(file: string, then: BigIntStats, verified: Verified, isSame: typeof isUntouched): boolean {
+  if (!verified.hasExactStats || !then.isFile() || !wasAtRest(then, verified)) return false;
+  const now = statsIfThere(file);
+  return now !== undefined && isSameFile(now, then) && isSame(now, then);
+}
 
 /** The last look under its own name. Says whether it is untouched, which renaming it will hide. */
 export function lookBeforeMoving(item: Item, { witnesses: [{ stats }] }: Verified): boolean {
@@ -69,6 +81,7 @@ export async function confirmSetAside(
   reader: Reader,
 ): Promise<void> {
   const aside = asidePath(item);
+  if (wasUntouched && isSurely(aside, verified.witnesses[0].stats, verified, looksTheSame)) return;
   for (const { member, stats } of verified.witnesses) {
     if (!isFileMember(member)) continue;
     const isAsItWas = (now: BigIntStats): boolean =>
@@ -81,7 +94,8 @@ export async function confirmSetAside(
 
 /** Refuses unless the kept copy still opens under its own name, with the content that was compared. */
 export async function confirmKept(item: Item, verified: Verified, reader: Reader): Promise<void> {
-  if (!verified.witnesses[0].keptStats) return;
+  const compared = verified.witnesses[0].keptStats;
+  if (!compared || isSurely(item.keep, compared, verified, isUntouched)) return;
   requireNoLinkOnTheWay(item.keep, 'the kept copy');
   for (const { member, keptStats } of verified.witnesses) {
     const kept = memberPath(item.keep, member.name);

@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { endings, execute, logRows, planOf, snapshot, step, trashPath } from '#testing/cleaning.ts';
 import { afterChecks } from '#testing/faults.ts';
@@ -59,23 +60,27 @@ const MEDDLING: [string, (root: string) => void, RegExp][] = [
 ];
 
 describe.for(ACTIONS)('%s', (action) => {
-  describe.for(['after the scan', 'between the check and the action'])('%s', (moment) => {
-    test.for(MEDDLING)('nothing changes when %s', async ([, meddle, reason]) => {
-      const root = tempTree({ 'k/a': 'X', 'r/a': 'X', other: 'Z' });
-      for (const name of listTree(root)) utimesSync(`${root}/${name}`, 1000, 1000);
-      const plan = planOf(action, [step(`${root}/r/a`, `${root}/k/a`)]);
-      let meddled: unknown;
-      const interfere = () => {
-        meddle(root);
-        meddled = snapshot(root);
-      };
-      if (moment === 'after the scan') interfere();
-      else afterChecks(interfere);
-      expect(endings(await execute(plan))).toEqual([expect.stringMatching(reason)]);
-      expect(snapshot(root)).toEqual(meddled);
-      expect(logRows()).toEqual([]);
-    });
-  });
+  describe.for(['after the scan', 'between the check and the action', 'likewise, to files long at rest'])(
+    '%s',
+    (moment) => {
+      test.for(MEDDLING)('nothing changes when %s', async ([, meddle, reason]) => {
+        const root = tempTree({ 'k/a': 'X', 'r/a': 'X', other: 'Z' });
+        for (const name of listTree(root)) utimesSync(`${root}/${name}`, 1000, 1000);
+        const plan = planOf(action, [step(`${root}/r/a`, `${root}/k/a`)]);
+        if (moment.includes('at rest')) await setTimeout(70);
+        let meddled: unknown;
+        const interfere = () => {
+          meddle(root);
+          meddled = snapshot(root);
+        };
+        if (moment === 'after the scan') interfere();
+        else afterChecks(interfere);
+        expect(endings(await execute(plan))).toEqual([expect.stringMatching(reason)]);
+        expect(snapshot(root)).toEqual(meddled);
+        expect(logRows()).toEqual([]);
+      });
+    },
+  );
 
   test('one stays when every copy is marked', async () => {
     const root = tempTree({ a: 'X', b: 'X', c: 'X', 'f/x': 'F', 'g/x': 'F' });

@@ -27,13 +27,12 @@ export class Survivors {
   }
 
   accept({ path, keep }: CleanStep, witnesses: readonly Witness[]): void {
-    if (witnesses.some(({ keptStats }) => soleName(keptStats) && this.#goingFiles.has(soleName(keptStats)))) {
+    const names = witnesses.map(({ stats, keptStats }) => [soleName(stats), soleName(keptStats)]);
+    if (names.some(([, kept]) => kept && this.#goingFiles.has(kept))) {
       throw new Refusal('the copy to be kept is removed by this run under another path, so this one stays');
     }
     this.#going.add(path);
     this.#kept.add(keep);
-    for (const { stats, keptStats } of witnesses) {
-      if (soleName(stats) !== soleName(keptStats)) this.#goingFiles.add(soleName(stats));
-    }
+    for (const [going, kept] of names) if (going !== kept) this.#goingFiles.add(going);
   }
 }

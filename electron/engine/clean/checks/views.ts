@@ -22,3 +22,8 @@ export function seemsSeenTwice(a: Sighting, b: Sighting, mounts: Map<string, Mou
   const [one, other] = [mountOf(a.path, mounts), mountOf(b.path, mounts)];
   return [one, other].some((mount) => !mount || isView(mount) || /^(?:nfs|cifs|smb)/.test(mount.type));
 }
+
+/** File systems whose stats are never stale, and whose ctime moves within milliseconds of a write. */
+export function hasExactStats(path: string, mounts: Map<string, Mount>): boolean {
+  return /^(?:ext4|xfs|btrfs|f2fs|zfs|tmpfs)$/.test(mountOf(path, mounts)?.type ?? '');
+}

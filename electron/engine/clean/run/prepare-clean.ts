@@ -9,7 +9,7 @@ import { isPlainAbsolute, requireNoLinkOnTheWay } from '../checks/paths.ts';
 import { seenTwice } from '../checks/seen-twice.ts';
 import { Survivors } from '../checks/survivors.ts';
 import { type Compared, verifyFile, verifyFolder } from '../checks/verify.ts';
-import { seemsSeenTwice } from '../checks/views.ts';
+import { hasExactStats, seemsSeenTwice } from '../checks/views.ts';
 import { memberPath } from '../content/content.ts';
 import { attempt, Refusal } from '../refusal.ts';
 import type { Change, Eyes } from './change.ts';
@@ -90,7 +90,7 @@ export class CleanPreparer {
 
   async #removal({ path, keep }: CleanStep, compared: Compared, protectedViews: string[]): Promise<Change> {
     const { action, holdingFolder, roots } = this.plan;
-    const { protection, destinations, reader } = this.eyes;
+    const { protection, destinations, reader, mounts } = this.eyes;
     const { witnesses } = compared;
     disk.requireWritable(folderOf(path));
     for (const { member, stats } of witnesses) {
@@ -111,7 +111,8 @@ export class CleanPreparer {
       Object.assign(entry, place);
       if (disk.lstatExact(nearestExisting(place.movedTo)).dev === witnesses[0].stats.dev) releases = [];
     }
-    const verified = { at: compared.at, witnesses, protectedViews };
+    const isExact = hasExactStats(path, mounts) && hasExactStats(keep, mounts);
+    const verified = { at: compared.at, witnesses, protectedViews, hasExactStats: isExact };
     return { entry, releases, apply: (hands) => remove(entry, verified, hands) };
   }
 }

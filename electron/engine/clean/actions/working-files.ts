@@ -51,5 +51,6 @@ export function discard(item: Item, at: string): void {
 export function clearWorkingFiles(entry: Entry): void {
   if (entry.replaced) discard(entry.replaced, asidePath(entry.replaced));
   if (entry.action === 'copy') clearScratch(entry, entry.path);
-  else if (disk.exists(asidePath(entry))) discard(entry, asidePath(entry));
+  // A folder that was half discarded has its scratch name already.
+  else if (entry.tree || disk.exists(asidePath(entry))) discard(entry, asidePath(entry));
 }

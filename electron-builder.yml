@@ -1,6 +1,5 @@
 appId: app.twinsweep.Twinsweep
 copyright: Copyright © The Twinsweep authors
-artifactName: ${name}-${version}-${os}-${arch}.${ext}
 directories:
   buildResources: assets
   output: release

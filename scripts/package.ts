@@ -38,12 +38,12 @@ To make a package for testing: npm run package -- --allow-fallback-runtime`);
   const config: Configuration = {
     ...dist,
     directories: { output },
+    artifactName: `\${name}-\${version}-\${os}-\${arch}${suffix}.\${ext}`,
+    ...(process.env.PACKAGE_HOMEPAGE && { extraMetadata: { homepage: process.env.PACKAGE_HOMEPAGE } }),
     // electron-builder removes Electron's own start-up app only from a runtime that it has unpacked itself.
     afterPack: ({ packager, appOutDir }) =>
       rmSync(path.join(packager.getResourcesDir(appOutDir), 'default_app.asar'), { force: true }),
   };
-  if (suffix) config.artifactName = `\${name}-\${version}-\${os}-\${arch}${suffix}.\${ext}`;
-  if (process.env.PACKAGE_HOMEPAGE) config.extraMetadata = { homepage: process.env.PACKAGE_HOMEPAGE };
 
   await import('./build.ts');
   rmSync(path.join(projectRoot, 'release'), { recursive: true, force: true });

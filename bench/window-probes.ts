@@ -58,7 +58,8 @@ export async function timeScan({ electron, page }: RunningApp): Promise<ScanSamp
 /** Milliseconds from the last click or keystroke of `act` until the frame that shows the new rows. */
 export async function timeResponse(page: Page, act: () => Promise<unknown>): Promise<number> {
   const watch = await page.getByRole('grid').evaluateHandle((list) => ({
-    answered: new Promise<number>((resolve) => {
+    answered: new Promise<number>((resolve, reject) => {
+      setTimeout(() => reject(new Error('The list did not change.')), 30_000);
       const listening = new AbortController();
       const inputs: number[] = [];
       const options = { capture: true, signal: listening.signal };

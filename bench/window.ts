@@ -36,7 +36,7 @@ async function withApp<Result>(root: string, use: (app: RunningApp) => Promise<R
 async function responseFigures(page: Page): Promise<Figure[]> {
   const choose = (menu: RegExp) => async (item: string) => {
     await page.getByRole('button', { name: menu }).click();
-    await page.getByRole('menu').getByText(item).first().click();
+    await page.getByRole('menuitemcheckbox', { name: new RegExp(`^${item}`) }).click();
   };
   const kinds: [name: string, inputs: string[], act: (input: string) => Promise<void>][] = [
     ['sorting', ['Name', 'Path', 'Type', 'File size', 'Date modified', 'Space saved'], choose(/^Sort:/)],

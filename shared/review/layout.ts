@@ -3,12 +3,14 @@ import { nameOf } from '../paths.ts';
 import type { Scope } from '../scan/options.ts';
 import type { Catalog, Entry } from './catalog.ts';
 import { Column } from './column.ts';
+import type { Steps } from './text-ranks.ts';
 import type { SortKey } from './view.ts';
 
 /** One card of the list, as an index into a layout's columns: copies that are compared with each other. */
 export type Item = number;
 
 export const NONE = -1;
+export const ITEMS_PER_STEP = 2048;
 
 /** The items that a catalog makes under one scope. Identical folders come first, outer before inner. */
 export class Layout {
@@ -89,11 +91,14 @@ export class Layout {
   }
 
   /** Takes in the groups of files that have come since the last call, without the copies that were cleaned. */
-  addFiles(): void {
+  *addFiles(): Steps {
     const { gone, fileContents } = this.catalog;
     if (this.#fileContents < fileContents) this.orders.clear();
     const isPresent = (entry: Entry): boolean => gone.size === 0 || !gone.has(entry);
-    while (this.#fileContents < fileContents) this.addContent(this.#fileContents++, isPresent);
+    while (this.#fileContents < fileContents) {
+      this.addContent(this.#fileContents++, isPresent);
+      if (this.#fileContents % ITEMS_PER_STEP === 0) yield;
+    }
   }
 
   /** Divides a content as `setsInScope` would, by the catalog's columns. */

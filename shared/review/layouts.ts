@@ -1,11 +1,12 @@
 import type { Scope } from '../scan/options.ts';
 import type { Catalog } from './catalog.ts';
 import { Layout } from './layout.ts';
-import { layoutWithWholeFolders } from './whole-folders.ts';
+import type { Steps } from './text-ranks.ts';
+import { addWholeFolders } from './whole-folders.ts';
 
 /** Keeps the layouts of a catalog, so that going back to a scope costs nothing. */
 export class Layouts {
-  readonly #known = new Map<string, Layout>();
+  readonly #known = new Map<string, { layout: Layout; building: Steps }>();
 
   constructor(private readonly catalog: Catalog) {}
 
@@ -15,18 +16,30 @@ export class Layouts {
   }
 
   forgetOrders(): void {
-    for (const layout of this.#known.values()) layout.orders.clear();
+    for (const { layout } of this.#known.values()) layout.orders.clear();
   }
 
   get(scope: Scope, wholeFolders: boolean): Layout {
+    const steps = this.prepare(scope, wholeFolders);
+    let step = steps.next();
+    while (!step.done) step = steps.next();
+    return step.value;
+  }
+
+  /** Work that one call has begun, another can finish. */
+  *prepare(scope: Scope, wholeFolders: boolean): Steps<Layout> {
     const { catalog } = this;
     // Per folder, files in two folders are never copies of each other, so neither are the folders.
     const folds = wholeFolders && scope !== 'folder' && catalog.sources.length > catalog.fileContents;
     const key = `${scope} ${folds}`;
-    const layout =
-      this.#known.get(key) ?? (folds ? layoutWithWholeFolders(catalog, scope) : new Layout(catalog, scope));
-    this.#known.set(key, layout);
-    layout.addFiles();
-    return layout;
+    let known = this.#known.get(key);
+    if (!known) {
+      const layout = new Layout(catalog, scope);
+      known = { layout, building: folds ? addWholeFolders(layout) : layout.addFiles() };
+      this.#known.set(key, known);
+    }
+    while (!known.building.next().done) yield;
+    yield* known.layout.addFiles();
+    return known.layout;
   }
 }

@@ -1,7 +1,7 @@
-import type { Scope } from '../scan/options.ts';
 import type { Catalog, Entry } from './catalog.ts';
 import type { FolderNode } from './folder-tree.ts';
-import { type Item, Layout } from './layout.ts';
+import { ITEMS_PER_STEP, type Item, type Layout } from './layout.ts';
+import type { Steps } from './text-ranks.ts';
 
 /** The folders that are no longer as the scan found them. */
 function alteredFolders(catalog: Catalog): Set<FolderNode> {
@@ -13,14 +13,14 @@ function alteredFolders(catalog: Catalog): Set<FolderNode> {
   return altered;
 }
 
-/** A layout in which identical folders stand for the items that say no more than they do. */
-export function layoutWithWholeFolders(catalog: Catalog, scope: Scope): Layout {
-  const layout = new Layout(catalog, scope);
+/** Fills an empty layout, in which identical folders stand for the items that say no more than they do. */
+export function* addWholeFolders(layout: Layout): Steps {
+  const { catalog } = layout;
   const altered = alteredFolders(catalog);
   for (let content = catalog.fileContents; content < catalog.sources.length; content++) {
     layout.addContent(content, (entry) => !altered.has(catalog.place(entry)));
   }
-  layout.addFiles();
+  yield* layout.addFiles();
 
   const itemByFolder: (Item | undefined)[] = catalog.tree.nodes.map(() => undefined);
   const twinAround = (entry: Entry): FolderNode | null => {
@@ -46,9 +46,9 @@ export function layoutWithWholeFolders(catalog: Catalog, scope: Scope): Layout {
   }
 
   for (let item = 0; item < layout.count; item++) {
+    if (item % ITEMS_PER_STEP === 0) yield;
     const isFolded = layout.someEntry(item, isInTwin) && fold(item);
     if (isFolded || !layout.areFolders(item)) continue;
     for (const entry of layout.entries(item)) itemByFolder[catalog.place(entry).id] = item;
   }
-  return layout;
 }

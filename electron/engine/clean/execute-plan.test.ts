@@ -189,7 +189,7 @@ test('a cancel leaves a log that lists exactly what went', async () => {
   const names = Array.from({ length: 600 }, (_, index) => `f${index}`);
   const root = tempTree(Object.fromEntries(['kept', ...names].map((name) => [name, 'X'])));
   const control = new JobControl();
-  intercept(['rename'], (_, [from]) => from === `${root}/f300` && control.cancel());
+  intercept(['link'], (_, [, to]) => to === trashPath('files/f299') && control.cancel());
   const result = await execute(
     planOf(
       'trash',

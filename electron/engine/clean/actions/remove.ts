@@ -11,7 +11,7 @@ import { noTrash } from '../trash/location.ts';
 import { rename, renameToFree } from './names.ts';
 import { relocate } from './relocate.ts';
 import { putBack, vacate } from './take-back.ts';
-import { asidePath } from './working-files.ts';
+import { asidePath, clearScratch } from './working-files.ts';
 
 /** Runs what follows setting an item aside, and puts it back if that fails. */
 export async function whileAside(item: Item, hands: Hands, work: () => Promise<void>): Promise<void> {
@@ -20,6 +20,7 @@ export async function whileAside(item: Item, hands: Hands, work: () => Promise<v
   } catch (error) {
     await hands.mend(async (reader) => {
       await putBack(item, reader, hands.notices);
+      clearScratch(item, item.path);
       vacate(item, false);
     });
     throw error;

@@ -1,7 +1,7 @@
 // String operations on absolute, normalised paths. The style is read from the path itself, because a
 // backslash is an ordinary character in a POSIX name.
 
-export function separatorOf(path: string): '/' | '\\' {
+function separatorOf(path: string): '/' | '\\' {
   return path.charCodeAt(0) === 0x2f ? '/' : '\\';
 }
 

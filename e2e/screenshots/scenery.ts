@@ -1,4 +1,4 @@
-export const SCENE = { width: 4032, height: 3024 };
+const SCENE = { width: 4032, height: 3024 };
 
 /** Sky from top to horizon, the sun, and the nearest land. */
 const PALETTES = [

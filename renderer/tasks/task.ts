@@ -3,7 +3,7 @@ import { describeError } from '#shared/errors.ts';
 import type { Progress } from '#shared/progress.ts';
 import { call, listen } from '../app/ipc.ts';
 
-export type TaskState<Result> =
+type TaskState<Result> =
   | { phase: 'idle' }
   | { phase: 'running'; progress: Progress | null }
   | { phase: 'cancelled' }

@@ -26,7 +26,7 @@ export function stepFor(group: Group | FolderGroup, removed: FoundFile, keeper: 
 }
 
 /** What the policy alone makes of a group. Other names of a file that stays are no copies, and stay too. */
-export function applyPolicy<File extends FoundFile>(
+function applyPolicy<File extends FoundFile>(
   files: readonly File[],
   policy: KeepPolicy,
   context: KeepContext = {},

@@ -3,7 +3,7 @@ import { DEFAULT_KEEP_RULES, type KeepPolicy } from '../keep/rules.ts';
 import { DEFAULT_SCAN_OPTIONS, type ScanOptions } from '../scan/options.ts';
 
 export const THEMES = ['system', 'light', 'dark'] as const;
-export type Theme = (typeof THEMES)[number];
+type Theme = (typeof THEMES)[number];
 
 export interface WindowBounds {
   x: number;

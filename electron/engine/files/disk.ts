@@ -2,7 +2,7 @@ import type * as NodeFs from 'node:fs';
 import { createRequire } from 'node:module';
 import { toNativePath as native, pathFromBytes } from './path-bytes.ts';
 
-export type { BigIntStats, Dirent, Stats } from 'node:fs';
+export type { BigIntStats, Stats } from 'node:fs';
 
 // Electron's own `fs` shows every *.asar file as an empty folder.
 const fs: typeof NodeFs = createRequire(import.meta.url)(

@@ -2,7 +2,7 @@ import { describeError, errorCode, InputError } from '#shared/errors.ts';
 import { Cancelled } from './control.ts';
 
 /** An error as it crosses threads. Cloning one would lose its class and its code. */
-export interface SentError {
+interface SentError {
   kind: 'input' | 'cancelled' | 'other';
   message: string;
   code: string | undefined;
@@ -16,7 +16,7 @@ export interface Slot {
   memory?: SharedArrayBuffer;
 }
 
-export type Ending = { value: unknown } | { error: SentError };
+type Ending = { value: unknown } | { error: SentError };
 export type Answer = { type: 'answer'; id: number } & Ending;
 
 export type ToWorker = { type: 'call'; id: number; name: string; args: unknown[]; slots: Slot[] } | Answer;

@@ -1,10 +1,11 @@
 import { Undo2 } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import type { RunSummary } from '#shared/clean/history.ts';
+import { actionPhrase } from '#shared/clean/wording.ts';
 import { countOf, formatSize } from '#shared/quantities.ts';
 import { call } from '../app/ipc.ts';
 import { undoRun } from '../runs/store.ts';
-import { deedOf, spaceNote } from '../runs/wording.ts';
+import { spaceNote } from '../runs/wording.ts';
 import { Button } from '../ui/Button.tsx';
 import { TextField } from '../ui/Field.tsx';
 import { displayPath, formatDateTime } from '../ui/format.ts';
@@ -20,7 +21,7 @@ export function RunDetails({ run }: { run: RunSummary }): ReactElement {
     <div className={styles.details}>
       <div>
         <div className={styles.line}>
-          <h1>{deedOf(action, `${countOf(fileCount, 'item')} (${formatSize(run.bytes)})`)}</h1>
+          <h1>{actionPhrase(action, 'done', `${countOf(fileCount, 'item')} (${formatSize(run.bytes)})`)}</h1>
           <RunBadges run={run} />
         </div>
         <p className={styles.facts} title={roots}>

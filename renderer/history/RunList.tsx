@@ -1,8 +1,8 @@
 import { RadioGroup } from 'radix-ui';
 import { type ReactElement, useState } from 'react';
 import type { RunSummary } from '#shared/clean/history.ts';
+import { actionPhrase } from '#shared/clean/wording.ts';
 import { countOf, formatCount, formatSize } from '#shared/quantities.ts';
-import { deedOf } from '../runs/wording.ts';
 import { Badge } from '../ui/Badge.tsx';
 import { Button } from '../ui/Button.tsx';
 import { formatDateTime } from '../ui/format.ts';
@@ -49,7 +49,7 @@ export function RunList({ runs, chosen, onChoose }: RunListProps): ReactElement 
         >
           {runs.slice(0, shown).map((run) => (
             <RadioGroup.Item key={run.id} value={run.id} className={styles.run}>
-              <strong>{deedOf(run.action, countOf(run.fileCount, 'item'))}</strong>
+              <strong>{actionPhrase(run.action, 'done', countOf(run.fileCount, 'item'))}</strong>
               <small>
                 {formatDateTime(run.startedAt)} · {formatSize(run.bytes)}
               </small>

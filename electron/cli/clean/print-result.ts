@@ -4,7 +4,7 @@ import { plainText } from '#shared/plain-text.ts';
 import { formatCount, formatSize } from '#shared/quantities.ts';
 import { EXIT } from '../exit-codes.ts';
 import { print, tell } from '../output.ts';
-import { describeItems, PHRASES, TRASH_NOTE } from './wording.ts';
+import { commandPhrase, describeItems, TRASH_NOTE } from './wording.ts';
 
 /** What a plan's step adds to its outcome. */
 interface StepFacts {
@@ -26,8 +26,8 @@ function tellSummary(
   }
   const what = describeItems(done);
   const freed = freedBytes > 0 && action !== 'trash' ? `, freeing ${formatSize(freedBytes)}` : '';
-  const { todo, done: past } = PHRASES[action];
-  tell(dryRun ? `Dry run: would ${todo(what)}${freed}. Nothing was changed.` : `${past(what)}${freed}.`);
+  const phrase = commandPhrase(action, dryRun ? 'would' : 'done', what);
+  tell(dryRun ? `Dry run: would ${phrase}${freed}. Nothing was changed.` : `${phrase}${freed}.`);
   if (action === 'trash') tell(TRASH_NOTE);
   if (runId && action !== 'undo') tell(`Logged in ${logPath}. To undo: twinsweep undo ${runId}`);
 }

@@ -13,7 +13,7 @@ import type { CleanFlags } from './clean-command.ts';
 import { confirm, requireWayToAsk } from './confirm.ts';
 import { makePlan } from './make-plan.ts';
 import { printResult } from './print-result.ts';
-import { describeItems, PHRASES } from './wording.ts';
+import { commandPhrase, describeItems } from './wording.ts';
 
 const STEPS_SHOWN = 15;
 
@@ -60,7 +60,8 @@ export async function runClean(roots: string[], flags: CleanFlags): Promise<void
   if (plan.steps.length === 0 && stale.length === 0) return tell('There is nothing to clean.');
   if (plan.steps.length > 0) {
     tellWhatIsAhead(plan, !dryRun && !flags.yes);
-    if (!(await confirm(`Really ${PHRASES[plan.action].todo(describeItems(plan.steps))}?`, flags))) return;
+    if (!(await confirm(`Really ${commandPhrase(plan.action, 'would', describeItems(plan.steps))}?`, flags)))
+      return;
   }
 
   const logPath = flags.log === undefined ? logPathOf(settings) : absolutePath(flags.log);

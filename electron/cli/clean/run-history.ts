@@ -2,12 +2,13 @@ import { listRuns, runEntries } from '#engine/clean/journal/history.ts';
 import { settleInterruptedRuns } from '#engine/clean/journal/settle.ts';
 import { jsonLines } from '#engine/reports/json.ts';
 import type { RunEntry, RunSummary } from '#shared/clean/history.ts';
+import { describeAmount } from '#shared/clean/wording.ts';
 import { InputError } from '#shared/errors.ts';
 import { plainText } from '#shared/plain-text.ts';
-import { countOf, formatCount, formatSize } from '#shared/quantities.ts';
+import { formatCount, formatSize } from '#shared/quantities.ts';
 import { print, tell } from '../output.ts';
 import type { HistoryFlags } from './history-command.ts';
-import { PHRASES, TRASH_NOTE } from './wording.ts';
+import { commandPhrase, TRASH_NOTE } from './wording.ts';
 
 const HISTORY_VERSION = 1;
 const FILES_SHOWN = 10;
@@ -32,7 +33,7 @@ function headline({
   const undone = undoneCount === fileCount ? 'undone' : `${formatCount(undoneCount)} undone`;
   const freed = `${formatSize(freedBytes)} ${action === 'trash' ? 'to be freed' : 'freed'}`;
   const remarks = [freedBytes > 0 && freed, undoneCount > 0 && undone, interrupted && 'interrupted'];
-  const done = PHRASES[action].done(`${countOf(fileCount, 'item')} (${formatSize(bytes)})`);
+  const done = commandPhrase(action, 'done', describeAmount({ files: fileCount, bytes }, 'item'));
   return `${id}  ${localTime(startedAt)}  ${[done, ...remarks.filter(Boolean)].join('; ')}`;
 }
 

@@ -1,52 +1,44 @@
 import type { CleanAction } from '#shared/clean/plan.ts';
-import { countOf, formatSize } from '#shared/quantities.ts';
+import { actionPhrase, describeAmount } from '#shared/clean/wording.ts';
+import { countOf } from '#shared/quantities.ts';
 import type { CleanTotals } from '#shared/review/rows.ts';
 
 interface ActionWords {
   /** In the menu. */
   name: string;
-  /** What goes before and after the files, on the button. */
-  button: [string, string];
   meaning: string;
 }
 
 export const ACTION_WORDS: Record<CleanAction, ActionWords> = {
   trash: {
     name: 'Move to Trash',
-    button: ['Move', ' to Trash'],
     meaning: 'Each file is compared byte for byte with the copy you keep, and logged. You can undo.',
   },
   move: {
     name: 'Move to a holding folder',
-    button: ['Move', ' to the holding folder'],
     meaning: 'The copies move there with their folder structure, for you to delete later.',
   },
   hardlink: {
     name: 'Replace with hard links',
-    button: ['Replace', ' with hard links'],
     meaning: 'Hard-linked names are one file: editing it under one name changes it under all.',
   },
   clone: {
     name: 'Replace with clones',
-    button: ['Replace', ' with clones'],
     meaning: 'Clones share their space, and can be edited apart. Only some drives can make them.',
   },
   symlink: {
     name: 'Replace with symbolic links',
-    button: ['Replace', ' with symbolic links'],
     meaning: 'A link points at the copy you keep, and breaks if that one is moved or removed.',
   },
   delete: {
     name: 'Delete permanently…',
-    button: ['Delete', ' permanently'],
     meaning: 'The files skip the trash. Undo rebuilds them from the copy you keep, while that exists.',
   },
 };
 
 /** "Move 1,818 files (6.9 GB) to Trash". */
 export function buttonLabel(action: CleanAction, { files, bytes }: CleanTotals): string {
-  const [verb, tail] = ACTION_WORDS[action].button;
-  return `${verb} ${countOf(files, 'file')} (${formatSize(bytes)})${tail}`;
+  return actionPhrase(action, 'do', describeAmount({ files, bytes }));
 }
 
 /** What the button's figures leave unsaid. */

@@ -1,35 +1,36 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { dialog } from 'electron';
+import { dialog, type FileFilter, type OpenDialogOptions } from 'electron';
 import { resolveFolder } from '#engine/files/typed-path.ts';
-import { describeError } from '#shared/errors.ts';
+import { describeError, InputError } from '#shared/errors.ts';
 import { folderOf } from '#shared/paths.ts';
 import { dialogParent } from '../app/window.ts';
 
 // Newer Electrons forget where the last dialog was.
 let lastPlace = homedir();
 
+async function askToOpen(options: OpenDialogOptions): Promise<string[]> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(dialogParent(), {
+    defaultPath: lastPlace,
+    ...options,
+  });
+  if (canceled) return [];
+  if (filePaths[0]) lastPlace = folderOf(filePaths[0]);
+  return filePaths;
+}
+
 /** Real paths from the system's folder dialog. None if it is cancelled. */
 export async function chooseFolders(title: string, multiple: boolean): Promise<string[]> {
-  const { canceled, filePaths } = await dialog.showOpenDialog(dialogParent(), {
+  const chosen = await askToOpen({
     title,
-    defaultPath: lastPlace,
-    properties: multiple ? ['openDirectory', 'multiSelections'] : ['openDirectory', 'createDirectory'],
+    properties: ['openDirectory', multiple ? 'multiSelections' : 'createDirectory'],
   });
-  const folders = canceled ? [] : filePaths.map(resolveFolder);
-  if (folders[0]) lastPlace = folderOf(folders[0]);
-  return folders;
+  return chosen.map(resolveFolder);
 }
 
 /** Paths from the system's file dialog. None if it is cancelled. */
-export async function chooseFiles(title: string, multiple: boolean): Promise<string[]> {
-  const { canceled, filePaths } = await dialog.showOpenDialog(dialogParent(), {
-    title,
-    defaultPath: lastPlace,
-    properties: multiple ? ['openFile', 'multiSelections'] : ['openFile'],
-  });
-  if (!canceled && filePaths[0]) lastPlace = folderOf(filePaths[0]);
-  return canceled ? [] : filePaths;
+export function chooseFiles(title: string, multiple: boolean, filters: FileFilter[] = []): Promise<string[]> {
+  return askToOpen({ title, filters, properties: multiple ? ['openFile', 'multiSelections'] : ['openFile'] });
 }
 
 /** Asks where to save, suggesting a name or a whole path, and saves there. Null if it is cancelled. */
@@ -46,6 +47,7 @@ export async function saveAs(
   if (canceled || !filePath) return null;
   lastPlace = folderOf(filePath);
   await save(filePath).catch((error) => {
+    if (error instanceof InputError) throw error;
     throw new Error(`${filePath} could not be saved: ${describeError(error)}.`);
   });
   return filePath;

@@ -1,6 +1,7 @@
 import { CircleCheck, CircleX, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { classes } from '../ui/classes.ts';
+import tones from '../ui/tones.module.css';
 import styles from './Headline.module.css';
 
 const ICONS = { success: CircleCheck, warning: TriangleAlert, danger: CircleX, neutral: Info };
@@ -18,7 +19,7 @@ export function Headline({ tone, title, actions, children }: HeadlineProps): Rea
   const Icon = ICONS[tone];
   return (
     <div className={styles.headline}>
-      <span className={classes(styles.icon, styles[tone])}>
+      <span className={classes(styles.icon, tones[tone === 'neutral' ? 'accent' : tone])}>
         <Icon aria-hidden />
       </span>
       <div className={styles.words} role="status">

@@ -2,6 +2,7 @@ import type { LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { classes } from './classes.ts';
 import styles from './EmptyState.module.css';
+import tones from './tones.module.css';
 
 interface EmptyStateProps {
   icon: LucideIcon;
@@ -18,7 +19,7 @@ export function EmptyState(props: EmptyStateProps): ReactElement {
   const { icon: Icon, title, tone = 'accent', heading: Heading = 'h2', actions, children } = props;
   return (
     <div className={styles.empty} data-fits-any-height>
-      <span className={classes(styles.icon, styles[tone])}>
+      <span className={classes(styles.icon, tones[tone])}>
         <Icon aria-hidden />
       </span>
       <Heading className={styles.title}>{title}</Heading>

@@ -21,8 +21,9 @@ export function setNumberLocale(tag: string): void {
   locale = tag;
 }
 
+/** Decimal units, spelled as `parseSize` and the docs spell them. */
 export function formatSize(bytes: number): string {
-  return prettyBytes(bytes, { locale });
+  return prettyBytes(bytes, { locale }).replace('kB', 'KB');
 }
 
 export function formatCount(count: number): string {

@@ -82,6 +82,6 @@ test('numbers and dates follow the locale', async ({ launch, folder }) => {
   const { title, row } = await scanned(
     launch({ args: [root], env: { LANGUAGE: 'de_DE', LC_ALL: 'de_DE.UTF-8' } }),
   );
-  await expect(title).toHaveText('1,5 kB in extra copies');
+  await expect(title).toHaveText('1,5 KB in extra copies');
   await expect(row('~/f/a')).toContainText('15.06.2020');
 });

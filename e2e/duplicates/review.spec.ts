@@ -73,8 +73,8 @@ test('search, filters and orders; the button acts on what is shown and no more',
   await expectAccessible(app);
   await page.keyboard.press('Escape');
 
-  await button('Video 3 kB').click();
-  await expect(cleanButton).toHaveText('Move 1 file (3 kB) to Trash');
+  await button('Video 3 KB').click();
+  await expect(cleanButton).toHaveText('Move 1 file (3 KB) to Trash');
   await cleanButton.click();
   await finish('Moved 1 file');
   expect(listTree(root)).toEqual(

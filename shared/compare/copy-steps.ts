@@ -1,14 +1,10 @@
 import type { CopyStep } from '../clean/plan.ts';
+import { groupBy } from '../group-by.ts';
 import type { CompareEntry } from './results.ts';
 
 /** Content that the target has only in a file about to be replaced is new content too. */
 function withNewContent(entries: CompareEntry[]): CompareEntry[] {
-  const relyingOn = new Map<string | undefined, CompareEntry[]>();
-  for (const entry of entries) {
-    const others = relyingOn.get(entry.foundAt);
-    if (others) others.push(entry);
-    else relyingOn.set(entry.foundAt, [entry]);
-  }
+  const relyingOn = groupBy(entries, (entry) => entry.foundAt);
   const chosen = new Set(relyingOn.get(undefined));
   // A Set's loop also visits what is added during it.
   for (const { path } of chosen) {

@@ -1,3 +1,4 @@
+import { groupBy } from '../group-by.ts';
 import { comparePaths, folderOf } from '../paths.ts';
 import type { Scope } from './options.ts';
 import type { FoundFile, Group } from './results.ts';
@@ -25,12 +26,6 @@ export function sortGroups(groups: readonly Group[]): Group[] {
 export function setsInScope<File extends FoundFile>(files: File[], scope: Scope): File[][] {
   if (scope === 'global') return [files];
   if (scope === 'across') return files.some((file) => file.root !== files[0]?.root) ? [files] : [];
-  const byFolder = new Map<string, File[]>();
-  for (const file of files) {
-    const folder = folderOf(file.path);
-    const siblings = byFolder.get(folder);
-    if (siblings) siblings.push(file);
-    else byFolder.set(folder, [file]);
-  }
+  const byFolder = groupBy(files, (file) => folderOf(file.path));
   return [...byFolder.values()].filter((siblings) => siblings.length > 1 && copyCount(siblings) > 1);
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
+import { groupBy } from '#shared/group-by.ts';
 import { countOf } from '#shared/quantities.ts';
-import { byFolded, foldFor, locateFiles } from '../manifests/locate.ts';
+import { foldFor, locateFiles } from '../manifests/locate.ts';
 import type { Manifest } from '../manifests/manifest.ts';
 import type { ListedFolder } from './listed-folder.ts';
 import type { Target, TargetFile } from './target.ts';
@@ -30,7 +31,7 @@ export function manifestTarget(
   const fold = foldFor(manifest);
   let folded: Map<string, string[]> | undefined;
   const alike = (name: string): string[] => {
-    folded ??= byFolded(names, fold);
+    folded ??= groupBy(names, fold);
     return folded.get(fold(name)) ?? [];
   };
   const paths = locateFiles(manifest, { has: (name) => names.has(name), alike }, source.root);

@@ -1,6 +1,8 @@
 import { InputError } from '#shared/errors.ts';
+import { addTo } from '#shared/group-by.ts';
 import { folderOf, isWithin, nameOf } from '#shared/paths.ts';
 import { type BigIntStats, disk } from '../files/disk.ts';
+import { ifPossible } from '../files/if-possible.ts';
 import { type Mount, mountOf, readMounts } from '../files/mounts.ts';
 import type { FolderFile, ListedFolder } from './listed-folder.ts';
 import { type EntryFacts, isSameEntry, mayRelay } from './same-entry.ts';
@@ -16,13 +18,9 @@ export function refuseOverlap(source: string, target: string, sameAs: string = t
   throw new InputError(`The target ${target} ${where}, so it cannot be its backup.${how}`);
 }
 
+/** What has gone cannot be read either, and so matches nothing. */
 function statOf(path: string): BigIntStats | undefined {
-  try {
-    return disk.lstatExact(path);
-  } catch {
-    // What has gone cannot be read either, and so matches nothing.
-    return undefined;
-  }
+  return ifPossible(() => disk.lstatExact(path));
 }
 
 function factFinder(mounts: Mounts): (path: string) => EntryFacts | undefined {
@@ -72,11 +70,7 @@ function suspectFinder(
   };
   const byKey = new Map<Key, number[]>();
   for (const file of source.files) {
-    for (const key of keysOf(source, file)) {
-      const ids = byKey.get(key);
-      if (ids) ids.push(file.id);
-      else byKey.set(key, [file.id]);
-    }
+    for (const key of keysOf(source, file)) addTo(byKey, key, file.id);
   }
   return (file) => keysOf(target, file).flatMap((key) => byKey.get(key) ?? []);
 }

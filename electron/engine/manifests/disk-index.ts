@@ -1,18 +1,12 @@
 import path from 'node:path';
+import { groupBy } from '#shared/group-by.ts';
 import { disk } from '../files/disk.ts';
-import { byFolded, type Fold, type NameIndex } from './locate.ts';
-
-function orElse<Value>(read: () => Value, fallback: Value): Value {
-  try {
-    return read();
-  } catch {
-    return fallback;
-  }
-}
+import { ifPossible } from '../files/if-possible.ts';
+import type { Fold, NameIndex } from './locate.ts';
 
 /** Whether a name can be seen. Whoever opens it later finds out why not. */
 export function isThere(file: string): boolean {
-  return orElse(() => disk.exists(file), false);
+  return ifPossible(() => disk.exists(file)) ?? false;
 }
 
 /** Looks names up under `root`, and lists a folder only when a name in it must be guessed. */
@@ -21,11 +15,7 @@ export function diskIndex(root: string, fold: Fold): NameIndex {
 
   function alikeIn(folder: string, name: string): string[] {
     const listing =
-      listings.get(folder) ??
-      byFolded(
-        orElse(() => disk.list(path.join(root, folder)), []),
-        fold,
-      );
+      listings.get(folder) ?? groupBy(ifPossible(() => disk.list(path.join(root, folder))) ?? [], fold);
     listings.set(folder, listing);
     return (name === '..' ? [name] : (listing.get(fold(name)) ?? [])).map((found) =>
       path.posix.join(folder, found),

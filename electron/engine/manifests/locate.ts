@@ -57,13 +57,6 @@ function dropFolders(name: string, depth: number): string {
   return ABSOLUTE.test(name) ? name.split('/').slice(depth).join('/') : name;
 }
 
-/** Groups names by their folded form. */
-export function byFolded(names: Iterable<string>, fold: Fold): Map<string, string[]> {
-  const groups = new Map<string, string[]>();
-  for (const name of names) groups.set(fold(name), [...(groups.get(fold(name)) ?? []), name]);
-  return groups;
-}
-
 /**
  * For each listed file, its path relative to `root`: spelled as `index` spells it where it is there, else
  * in its likeliest reading. A file that one line names exactly is never taken for another line's.

@@ -1,27 +1,27 @@
 import { listRuns, runEntries } from '#engine/clean/journal/history.ts';
+import { HeldRows, searchFor } from '#engine/jobs/held-rows.ts';
 import { serve } from '#engine/jobs/serve.ts';
 import type { RunEntry, RunSummary } from '#shared/clean/history.ts';
 import type { CallInput, CallOutput } from '#shared/ipc/contract.ts';
 
+const rows = new HeldRows<RunEntry, string>((search) => {
+  const isFound = searchFor(search.trim().replace(/^~/, ''));
+  return ({ path }) => isFound(path);
+});
 /** The run that is being looked at. A large journal is too slow to read for each page. */
-let held: { runId: string; entries: RunEntry[]; search: string; found: RunEntry[] } | undefined;
-
-const folded = (text: string): string => text.normalize().toLowerCase();
+let heldRun: string | undefined;
 
 const api = {
   runs(): RunSummary[] {
-    held = undefined;
+    heldRun = undefined;
+    rows.hold([]);
     return listRuns();
   },
 
   entries({ runId, search, start, count }: CallInput<'history.entries'>): CallOutput<'history.entries'> {
-    if (held?.runId !== runId || held.search !== search) {
-      const entries = held?.runId === runId ? held.entries : runEntries(runId);
-      const wanted = folded(search.trim().replace(/^~/, ''));
-      const found = wanted ? entries.filter(({ path }) => folded(path).includes(wanted)) : entries;
-      held = { runId, entries, search, found };
-    }
-    return { total: held.found.length, rows: held.found.slice(start, start + count) };
+    if (heldRun !== runId) rows.hold(runEntries(runId));
+    heldRun = runId;
+    return { total: rows.matching(search).length, rows: rows.page({ query: search, start, count }) };
   },
 
   logPath: (runId: string): string | undefined => listRuns().find(({ id }) => id === runId)?.logPath,

@@ -8,6 +8,8 @@ export interface Outcome {
   status: 'done' | 'skipped' | 'failed';
   /** Why it was not done; or, when done, something that the user should know. */
   reason?: string;
+  /** It failed for want of a trash, so a holding folder would do. */
+  lacksTrash?: true;
 }
 
 export interface RunResult {

@@ -1,4 +1,3 @@
-import { lacksTrash } from '#engine/clean/trash/location.ts';
 import type { RunResult } from '#shared/clean/outcome.ts';
 import type { CleanPlan, Plan } from '#shared/clean/plan.ts';
 import type { OutcomeRow, RunReport } from '#shared/ipc/runs.ts';
@@ -29,7 +28,7 @@ export class Report {
         if (this.#plan?.steps[step]?.kind === 'folder') doneFolders++;
       } else {
         this.#notDone.push(step);
-        if (result.action === 'trash' && !result.dryRun && lacksTrash(outcome)) this.#noTrash.push(step);
+        if (result.action === 'trash' && !result.dryRun && outcome.lacksTrash) this.#noTrash.push(step);
       }
     });
     this.#done = remarked.concat(plain);

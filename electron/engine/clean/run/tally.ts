@@ -60,7 +60,7 @@ export class Tally {
       if (changes > 0 && done === changes) return { path, size, status: 'done' };
       const partly =
         done > 0 ? ` (${formatCount(done)} of its ${countOf(changes, 'file')} were replaced)` : '';
-      return { path, size, status: problem.status, reason: problem.reason + partly };
+      return { path, size, ...problem, reason: problem.reason + partly };
     });
   }
 }

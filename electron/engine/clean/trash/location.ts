@@ -6,7 +6,7 @@ import { Cancelled } from '../../jobs/control.ts';
 import { xdgDataHome } from '../../storage/data-folder.ts';
 import { nearestExisting, realPathToBe } from '../actions/names.ts';
 import { statsIfThere } from '../content/stats.ts';
-import { attempt, Refusal } from '../refusal.ts';
+import { attempt, NoTrash, Refusal } from '../refusal.ts';
 
 const STICKY = 0o1000n;
 
@@ -17,13 +17,11 @@ export interface Trash {
   top: string;
 }
 
-const NO_TRASH = 'there is no usable trash for it';
-
-export const lacksTrash = ({ reason }: { reason?: string }): boolean => reason?.includes(NO_TRASH) ?? false;
-
 export function noTrash(cause: unknown): Error {
   if (cause instanceof Refusal || cause instanceof Cancelled) return cause;
-  return new Error(`${NO_TRASH} (${describeError(cause)}); move it to a holding folder instead`);
+  return new NoTrash(
+    `there is no usable trash for it (${describeError(cause)}); move it to a holding folder instead`,
+  );
 }
 
 export const homeTrash = (): string => childOf(xdgDataHome(), 'Trash');

@@ -79,8 +79,12 @@ test.for(['a file', 'a link', 'full'])(
     const root = writeTree(mountTmpfs(context, '8k'), { a: 'X', b: 'X' });
     if (kind === 'a file') writeTree(root, { [`.Trash-${uid}`]: '' });
     if (kind === 'a link') symlinkSync(tempTree(), `${root}/.Trash-${uid}`);
-    expect(endings(await trashB(root))).toEqual([
-      expect.stringMatching(/^failed: there is no usable trash.*holding folder/),
+    expect((await trashB(root)).outcomes).toMatchObject([
+      {
+        status: 'failed',
+        lacksTrash: true,
+        reason: expect.stringMatching(/no usable trash.*holding folder/),
+      },
     ]);
     expect(listTree(root).filter((name) => name !== `.Trash-${uid}`)).toEqual(['a', 'b']);
     expect(logRows()).toEqual([]);

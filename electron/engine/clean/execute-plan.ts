@@ -7,6 +7,7 @@ import type { Job } from '../jobs/job.ts';
 import { OwnFiles } from './checks/own-files.ts';
 import { Protection } from './checks/protection.ts';
 import { Reader } from './content/reader.ts';
+import { mountPointsAbove } from './journal/drives.ts';
 import { historyPath, randomToken } from './journal/history-folder.ts';
 import { Journal } from './journal/journal.ts';
 import { settleInterruptedRuns } from './journal/settle.ts';
@@ -47,7 +48,7 @@ function preparersOf(plan: Plan, eyes: Eyes, meter: StepMeter): Prepare[] {
   });
 }
 
-function startJournal(plan: Plan, logPath: string): Journal {
+function startJournal(plan: Plan, steps: readonly { path: string }[], logPath: string): Journal {
   try {
     requireLog(logPath);
   } catch (error) {
@@ -55,7 +56,7 @@ function startJournal(plan: Plan, logPath: string): Journal {
   }
   try {
     const roots = plan.action === 'copy' ? [plan.source, plan.target] : plan.roots;
-    return Journal.start({ action: plan.action, roots, logPath });
+    return Journal.start({ action: plan.action, roots, logPath, mountPoints: mountPointsAbove(steps) });
   } catch (error) {
     throw new InputError(
       `Nothing was changed, because no journal can be kept in ${historyPath()}: ${describeError(error)}.`,
@@ -100,7 +101,7 @@ export async function executePlan(given: Plan, options: ExecuteOptions, job: Job
     }),
   };
   const tally = new Tally(steps);
-  const journal = dryRun || steps.length === 0 ? null : startJournal(plan, logPath);
+  const journal = dryRun || steps.length === 0 ? null : startJournal(plan, steps, logPath);
   const bench = journal && new Workbench(journal, logPath, reader, steadyReader, notices, systemTrash);
   const carryOut = async (batch: Queued[]): Promise<void> => {
     if (bench) await runBatch(batch, bench, tally);

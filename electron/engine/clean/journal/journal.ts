@@ -52,7 +52,7 @@ export class Journal {
     }
   }
 
-  static start(run: Pick<Header, 'action' | 'roots' | 'logPath'>): Journal {
+  static start(run: Omit<Header, 'type' | 'version' | 'startedAt'>): Journal {
     const header: Header = {
       type: 'run',
       version: JOURNAL_VERSION,

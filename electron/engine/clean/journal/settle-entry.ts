@@ -12,6 +12,12 @@ import type { Tracked } from './run-state.ts';
 
 const WAIT_FOR_DRIVE_MS = 30 * 24 * 3600 * 1000;
 
+/** Throws, unless the drive has been away for so long that it is given up. */
+export function waitForDrive({ entry, undoAt }: Tracked, sign: string): void {
+  if (Date.now() - (undoAt ?? entry.at) < WAIT_FOR_DRIVE_MS)
+    throw new Error(`${sign}; is the drive connected?`);
+}
+
 /** Whether a half-done change stands. The log decides: what it lists is finished, the rest is taken back. */
 async function stands(
   { entry, phase }: Tracked,
@@ -55,9 +61,7 @@ export async function settleEntry(
   }
   const folder = folderOf((action === 'copy' && entry.madeFolder) || entry.path);
   const hasBegun = isLogged || phase === 'applied' || action !== 'copy';
-  if (hasBegun && !statsIfThere(folder) && Date.now() - entry.at < WAIT_FOR_DRIVE_MS) {
-    throw new Error('its folder is missing; is the drive connected?');
-  }
+  if (hasBegun && !statsIfThere(folder)) waitForDrive(tracked, 'its folder is missing');
   if (await stands(tracked, isLogged, reader, notices)) {
     appendToLog(logPath, unlogged);
     clearWorkingFiles(entry);

@@ -16,7 +16,7 @@ import {
 } from '#testing/cleaning.ts';
 import { dieAt, intercept, skipSyncs } from '#testing/faults.ts';
 import { homeEnvironment } from '#testing/home.ts';
-import { mountTmpfs, mountXfs } from '#testing/mounts.ts';
+import { mountBind, mountTmpfs, mountXfs, runOrSkip } from '#testing/mounts.ts';
 import { tempTree } from '#testing/temp-tree.ts';
 import { listTree, readTree, writeTree } from '#testing/tree.ts';
 import { listRuns, runEntries } from './history.ts';
@@ -130,6 +130,17 @@ test('settling waits for a drive that is not there', async () => {
     1,
     [],
   ]);
+});
+
+test('it waits too when the mount point is left behind, empty', async (context) => {
+  const drive = tempTree({ a: 'X', b: 'X' });
+  const root = mountBind(context, drive);
+  await dieBeforeDeleting(root);
+  runOrSkip(context, 'umount', ['--lazy', root]);
+  expect(await settleInterruptedRuns()).toEqual([expect.stringContaining('is the drive connected?')]);
+  mountBind(context, drive, root);
+  await settleInterruptedRuns();
+  expect([listTree(drive), listRuns()[0].fileCount]).toEqual([['a'], 1]);
 });
 
 test('a live run is neither settled nor undone', async () => {

@@ -4,10 +4,11 @@ import { Reader } from '../content/reader.ts';
 import { statsIfThere } from '../content/stats.ts';
 import { recentLines } from '../log/log-file.ts';
 import { Claim, claimedRuns } from './claim.ts';
+import { unmountedSince } from './drives.ts';
 import { historyPath, journalPath, runIds } from './history-folder.ts';
 import { Journal } from './journal.ts';
 import { NewerJournal } from './read-journal.ts';
-import { expectedLines, settleEntry } from './settle-entry.ts';
+import { expectedLines, settleEntry, waitForDrive } from './settle-entry.ts';
 import { savedSummary } from './summaries.ts';
 
 /** Finishes or takes back whatever is half done in a claimed run. What cannot be settled yet stays so. */
@@ -16,12 +17,16 @@ async function settleRun(journal: Journal, notices: string[]): Promise<void> {
   const reader = await Reader.create();
   const unsettled = state.unsettled.reverse();
   const logged = recentLines(state.header.logPath, unsettled.flatMap(expectedLines));
+  const isUnmounted = unmountedSince(state.header);
   const problems: string[] = [];
   for (const tracked of unsettled) {
     await reader.breathe();
-    await settleEntry(tracked, logged, journal, reader, notices).catch((error: unknown) => {
+    try {
+      if (isUnmounted(tracked.entry)) waitForDrive(tracked, 'nothing is mounted there now');
+      await settleEntry(tracked, logged, journal, reader, notices);
+    } catch (error) {
       problems.push(`${tracked.entry.path}: ${describeError(error)}`);
-    });
+    }
   }
 
   if (problems.length > 0) {

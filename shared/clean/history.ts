@@ -15,6 +15,8 @@ export interface RunSummary {
   /** The process died, and a later start settled the run. */
   interrupted: boolean;
   logPath: string;
+  /** Where a `move` put its files. */
+  holdingFolder?: string;
 }
 
 export interface RunEntry {

@@ -1,4 +1,4 @@
-import { chooseKeeper, isProtected, type KeepContext, type KeepPolicy } from '../keep/rules.ts';
+import { chooseKeeper, isProtected, type KeepContext, type PlanPolicy } from '../keep/rules.ts';
 import { folderOf } from '../paths.ts';
 import type { FolderGroup, FoundFile, Group } from '../scan/results.ts';
 import type { CleanStep } from './plan.ts';
@@ -28,13 +28,14 @@ export function stepFor(group: Group | FolderGroup, removed: FoundFile, keeper: 
 /** What the policy alone makes of a group. Other names of a file that stays are no copies, and stay too. */
 function applyPolicy<File extends FoundFile>(
   files: readonly File[],
-  policy: KeepPolicy,
+  policy: PlanPolicy,
   context: KeepContext = {},
 ): ReturnType<typeof chooseKeeper<File>> & { removed: File[] } {
   const { keeper, reasons } = chooseKeeper(files, policy, context);
   let removed = files.filter((file) => file.copy !== keeper.copy);
-  if (policy.protect.length > 0) {
-    const guarded = removed.filter((file) => isProtected(file.path, policy.protect, context.areFolders));
+  const spared = policy.protect.concat(policy.keepIn ?? []);
+  if (spared.length > 0) {
+    const guarded = removed.filter((file) => isProtected(file.path, spared, context.areFolders));
     const staying = new Set(guarded.map((file) => file.copy));
     removed = removed.filter((file) => !staying.has(file.copy));
   }
@@ -44,7 +45,7 @@ function applyPolicy<File extends FoundFile>(
 /** Plans whole folders first, outer before inner, then the files that are left. */
 export function planSteps(
   found: { groups: Group[]; folders: FolderGroup[] },
-  policy: KeepPolicy,
+  policy: PlanPolicy,
 ): CleanStep[] {
   const steps: CleanStep[] = [];
   const keptFolders = new Set<string>();

@@ -1,6 +1,7 @@
 import { depthOf, isWithin, nameOf } from '../paths.ts';
 import type { FoundFile } from '../scan/results.ts';
 import { copyNameFlags } from './copy-names.ts';
+import { isHeld } from './holding.ts';
 
 export const KEEP_RULES = ['original-name', 'oldest', 'newest', 'shallowest', 'first-folder'] as const;
 export type KeepRule = (typeof KEEP_RULES)[number];
@@ -17,7 +18,16 @@ export interface KeepPolicy {
   avoid: string[];
 }
 
+/** What the command adds to a policy from the settings and the history. */
+export interface PlanPolicy extends KeepPolicy {
+  /** Every copy inside stays, and is preferred after those in `prefer`. */
+  keepIn?: string[];
+  /** Holding folders. A copy inside is the last choice. */
+  holding?: string[];
+}
+
 export const KEEP_REASON_LABELS = {
+  held: 'outside the holding folder',
   protected: 'protected folder',
   preferred: 'preferred folder',
   avoided: 'others are being cleared',
@@ -47,7 +57,7 @@ export function isProtected(path: string, protect: readonly string[], isFolder =
 /** How a member does on each criterion. Lower is better; null when the criterion has nothing to say. */
 type KeepScores<Member> = Record<Exclude<KeepReason, 'path-order'>, ((member: Member) => number) | null>;
 
-const BEFORE_RULES = ['protected', 'preferred', 'avoided', 'whole-folder', 'linked'] as const;
+const BEFORE_RULES = ['held', 'protected', 'preferred', 'avoided', 'whole-folder', 'linked'] as const;
 
 export interface Chooser<Member> {
   /** The one to keep of two. In a tie it is the first, so go through a group in path order. */
@@ -88,16 +98,19 @@ export function createChooser<Member>(
 /** The copy to keep among files in path order, with each criterion that narrowed the choice. */
 export function chooseKeeper<File extends FoundFile>(
   files: readonly File[],
-  { rules, protect, prefer, avoid }: KeepPolicy,
+  { rules, protect, prefer, avoid, keepIn = [], holding = [] }: PlanPolicy,
   { areFolders, inKeptFolder }: KeepContext = {},
 ): { keeper: File; reasons: KeepReason[] } {
   const flags = rules.includes('original-name') ? copyNameFlags(files.map(({ path }) => nameOf(path))) : [];
   const namedAsCopies = new Set(files.filter((_, index) => flags[index]));
+  const preferred = [...prefer, ...keepIn];
+  const chosen = [...protect, ...preferred];
   const { better, explain } = createChooser<File>(rules, {
+    held: holding.length ? ({ path }) => (isHeld(path, holding, chosen, areFolders) ? 1 : 0) : null,
     protected: protect.length ? ({ path }) => (isProtected(path, protect, areFolders) ? 0 : 1) : null,
     // Unsigned, "not found" is the largest rank.
-    preferred: prefer.length
-      ? ({ path }) => prefer.findIndex((folder) => isWithin(path, folder)) >>> 0
+    preferred: preferred.length
+      ? ({ path }) => preferred.findIndex((folder) => isWithin(path, folder)) >>> 0
       : null,
     avoided: avoid.length ? ({ path }) => (avoid.some((folder) => isWithin(path, folder)) ? 1 : 0) : null,
     'whole-folder': inKeptFolder ? ({ path }) => (inKeptFolder(path) ? 0 : 1) : null,

@@ -10,6 +10,11 @@ export function isProtected(catalog: Catalog, entry: Entry): boolean {
   return place.protected || (place.holdsProtected && catalog.isFolder(entry));
 }
 
+function isHeld(catalog: Catalog, entry: Entry): boolean {
+  const place = catalog.place(entry);
+  return catalog.isFolder(entry) ? place.holdsHeld : place.held;
+}
+
 function isInKeptFolder(catalog: Catalog, entry: Entry): boolean {
   const place = catalog.place(entry);
   return (catalog.isFolder(entry) ? place.fateAbove : place.fate) === Fate.kept || place.keptByHand;
@@ -19,8 +24,10 @@ function isInKeptFolder(catalog: Catalog, entry: Entry): boolean {
 export function chooserFor(layout: Layout, { rules, keepIn, prefer, avoid }: Rules): Chooser<Entry> {
   const { catalog } = layout;
   const hasProtected = catalog.tree.nodes.some((node) => node.protected);
+  const hasHeld = catalog.tree.nodes.some((node) => node.held);
   const hasFolders = catalog.sources.length > catalog.fileContents;
   return createChooser<Entry>(rules, {
+    held: hasHeld ? (entry) => (isHeld(catalog, entry) ? 1 : 0) : null,
     protected: hasProtected ? (entry) => (isProtected(catalog, entry) ? 0 : 1) : null,
     preferred: keepIn.length + prefer.length > 0 ? (entry) => catalog.place(entry).preferRank : null,
     avoided: avoid.length > 0 ? (entry) => (catalog.place(entry).avoided ? 1 : 0) : null,

@@ -1,3 +1,4 @@
+import { isHeld } from '../keep/holding.ts';
 import type { Catalog } from './catalog.ts';
 import type { Choices } from './choices.ts';
 import type { FolderNode } from './folder-tree.ts';
@@ -12,6 +13,7 @@ export function flagFolders(
   { rules, byHand }: Choices,
   protect: readonly string[],
   intentional: Iterable<string>,
+  holding: readonly string[],
 ): void {
   const { tree } = catalog;
   for (const node of tree.nodes) node.clear();
@@ -36,6 +38,11 @@ export function flagFolders(
     markUpwards(isFolder ? place.parent : place, 'holdsKept');
   }
   for (const path of intentional) markUpwards(tree.nodeFor(path), 'holdsKept');
+  const chosen = [...protect, ...rules.keepIn, ...rules.prefer];
+  for (const node of holding.length > 0 ? tree.nodes : []) {
+    node.holdsHeld = isHeld(node.path, holding, chosen, true);
+    node.held = node.holdsHeld && isHeld(node.path, holding, chosen);
+  }
 
   for (const node of tree.nodes) {
     const { parent } = node;

@@ -14,10 +14,12 @@ export class FolderNode {
   avoided = false;
   alwaysKept = false;
   keptByHand = false;
+  held = false;
   fate: number = Fate.open;
   // These say what lies somewhere below it.
   holdsProtected = false;
   holdsKept = false;
+  holdsHeld = false;
 
   constructor(
     readonly id: number,
@@ -28,8 +30,8 @@ export class FolderNode {
   }
 
   clear(): void {
-    this.protected = this.avoided = this.alwaysKept = this.keptByHand = false;
-    this.holdsProtected = this.holdsKept = false;
+    this.protected = this.avoided = this.alwaysKept = this.keptByHand = this.held = false;
+    this.holdsProtected = this.holdsKept = this.holdsHeld = false;
     this.preferRank = UNRANKED;
     this.fate = Fate.open;
   }

@@ -150,12 +150,14 @@ test('the rules alone give the plan that the command makes', () => {
   const policies = fc.record({
     rules: fc.shuffledSubarray([...KEEP_RULES]),
     prefer: fc.array(folder, { maxLength: 2 }),
+    holding: fc.array(folder, { maxLength: 2 }),
   });
   const pairs = (steps) => steps.map(({ path, keep }) => `${path} for ${keep}`).sort();
   fc.assert(
     fc.property(disks, policies, fc.boolean(), (disk, policy, wholeFolders) => {
       const found = findings(disk);
       const review = reviewOf(found, { rules: { ...plainRules, ...policy } });
+      review.setHolding(policy.holding);
       show(review, {}, { wholeFolders });
       const expected = planSteps(wholeFolders ? found : { ...found, folders: [] }, {
         ...policy,

@@ -38,6 +38,7 @@ export class Review {
   /** Grows with every change to what the window would show. */
   revision: number;
   #intentional: ReadonlySet<string> = new Set();
+  #holding: readonly string[] = [];
   #marked: { marks: Marks; found: FoundTotals } | null = null;
   #board: Board | null = null;
   #inSight = new Set<Entry>();
@@ -57,7 +58,7 @@ export class Review {
     // A folder holds files of every kind, so a filter by kind goes file by file.
     const layout = this.layouts.get(this.scope, this.view.wholeFolders && this.view.filter.kind === null);
     if (this.#marked?.marks.layout !== layout) {
-      flagFolders(this.catalog, this.choices, this.protect, this.#intentional);
+      flagFolders(this.catalog, this.choices, this.protect, this.#intentional, this.#holding);
       this.#marked = { marks: new Marks(layout, this.choices), found: foundTotals(layout, this.choices) };
     }
     this.#board = layOutBoard(this.#marked.marks, this.#marked.found, this.view, this.words, this.#inSight);
@@ -126,6 +127,12 @@ export class Review {
     this.#intentional = intentionalPaths(sets);
     this.catalog.intentional.clear();
     this.#flagIntentional(0);
+    this.#remark();
+  }
+
+  /** Copies in these folders are the last choice. They are no rule of the user's, and are not saved. */
+  setHolding(folders: readonly string[]): void {
+    this.#holding = folders;
     this.#remark();
   }
 

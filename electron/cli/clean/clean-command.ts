@@ -30,7 +30,8 @@ Actions:
   symlink   Leave a symbolic link, which breaks if the kept copy moves.
 
 Each file is compared byte for byte with the kept copy just before it goes.
-The protected folders and intentional copies set in the window count here too.
+What the window protects, always keeps or has as intentional stays here too.
+A copy in a holding folder is the last choice for keeping.
 
 Examples:
   twinsweep clean ~/Pictures --dry-run

@@ -1,4 +1,5 @@
 import { meaningsOf } from '#engine/clean/checks/protection.ts';
+import { holdingFolders } from '#engine/clean/holding-folders.ts';
 import { refreshReport } from '#engine/clean/refresh-report.ts';
 import { folderToFill } from '#engine/clean/run/resolve-plan.ts';
 import { absolutePath, resolveFolder } from '#engine/files/typed-path.ts';
@@ -13,6 +14,7 @@ import { isWithin } from '#shared/paths.ts';
 import { countOf } from '#shared/quantities.ts';
 import { withoutIntentional } from '#shared/review/intentional.ts';
 import type { FoundFile, ScanResult } from '#shared/scan/results.ts';
+import type { Settings } from '#shared/settings/settings.ts';
 import { withTerminalJob } from '../job.ts';
 import { tell } from '../output.ts';
 import { tellScanSummary } from '../scan/scan-summary.ts';
@@ -53,12 +55,12 @@ function outsideHolding(
 export async function makePlan(
   roots: string[],
   flags: CleanFlags,
-  alwaysProtected: string[],
+  settings: Settings,
 ): Promise<{ plan: CleanPlan; stale: Outcome[] } | null> {
   const typed = flags.protect ?? [];
   // A mistyped folder would protect nothing, so it must exist. One in the settings may be unplugged.
   const protect = [
-    ...new Set([...typed.map(resolveFolder), ...[...typed, ...alwaysProtected].flatMap(meaningsOf)]),
+    ...new Set([...typed.map(resolveFolder), ...[...typed, ...settings.protect].flatMap(meaningsOf)]),
   ];
   const prefer = (flags.prefer ?? []).map(resolveFolder);
   const holdingFolder = flags.to === undefined ? undefined : folderToFill(flags.to, 'holding folder');
@@ -71,7 +73,13 @@ export async function makePlan(
 
   const { result, stale } = await find(roots, flags);
   if (result.cancelled) return null;
-  const policy = { rules: flags.keep ?? DEFAULT_KEEP_RULES, protect, prefer, avoid: [] };
+  const keepIn = [...new Set(settings.keepIn.flatMap(meaningsOf))];
+  const holding = holdingFolders(settings.holdingFolder);
+  const policy = { rules: flags.keep ?? DEFAULT_KEEP_RULES, protect, prefer, avoid: [], keepIn, holding };
+  for (const folder of keepIn) {
+    if (result.groups.some(({ files }) => files.some(({ path }) => isWithin(path, folder))))
+      tell(`Every copy in ${folder} stays, as set in the window.`);
+  }
   const planned = planSteps(holdingFolder ? outsideHolding(result, holdingFolder) : result, policy);
   const { sets, notices } = readIntentional();
   for (const notice of notices) tell(notice);

@@ -50,7 +50,7 @@ export async function runClean(roots: string[], flags: CleanFlags): Promise<void
   // Before the scan, which would miss a file that a killed run left aside.
   for (const notice of [...notices, ...(dryRun ? [] : await settleInterruptedRuns())]) tell(notice);
 
-  const planned = await makePlan(roots, flags, settings.protect);
+  const planned = await makePlan(roots, flags, settings);
   if (!planned) {
     tell('Nothing was changed.');
     process.exitCode = EXIT.interrupted;

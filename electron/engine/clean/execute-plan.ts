@@ -55,8 +55,11 @@ function startJournal(plan: Plan, steps: readonly { path: string }[], logPath: s
     throw new InputError(`Nothing was changed, because ${describeError(error)}.`);
   }
   try {
-    const roots = plan.action === 'copy' ? [plan.source, plan.target] : plan.roots;
-    return Journal.start({ action: plan.action, roots, logPath, mountPoints: mountPointsAbove(steps) });
+    const folders =
+      plan.action === 'copy'
+        ? { roots: [plan.source, plan.target] }
+        : { roots: plan.roots, holdingFolder: plan.holdingFolder };
+    return Journal.start({ action: plan.action, ...folders, logPath, mountPoints: mountPointsAbove(steps) });
   } catch (error) {
     throw new InputError(
       `Nothing was changed, because no journal can be kept in ${historyPath()}: ${describeError(error)}.`,

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 
 import { shownGuesses } from '#shared/review/shown.ts';
 import { DEFAULT_SCAN_OPTIONS } from '#shared/scan/options.ts';
+import { execute, planOf, step } from '#testing/cleaning.ts';
 import { idOf, marksOf, plainRules, plannedPaths } from '#testing/reviews.ts';
 import { tempTree } from '#testing/temp-tree.ts';
 import { JobControl } from '../jobs/control.ts';
@@ -13,9 +14,11 @@ import { ReviewSession } from './session.ts';
 
 const job = () => ({ control: new JobControl() });
 
+const SETUP = { scope: 'global', protect: [], rules: plainRules, holdingFolder: null };
+
 function start(protect: string[] = []) {
   const onNotice = (notice: string) => expect.unreachable(notice);
-  const session = new ReviewSession({ scope: 'global', protect, rules: plainRules }, 0, {
+  const session = new ReviewSession({ ...SETUP, protect }, 0, {
     onChanged() {},
     onNotice,
   });
@@ -98,4 +101,16 @@ test('confirming splits a group by whole content, and drops a file that is gone'
   expect(brief(session)).toEqual(brief(await scannedSession(root)));
   expect(session.result.groups).toHaveLength(2);
   expect(session.result.skipped).toMatchObject([{ path: `${root}/e`, kind: 'unreadable' }]);
+});
+
+test('a copy in a past or present holding folder is the last choice, and makes no rule', async () => {
+  const root = tempTree({ 'p/x': 'X', 'p/x (1)': 'X', 'a/y': 'YY', 'p/y': 'YY' });
+  const moving = { holdingFolder: `${root}/held`, roots: [`${root}/p`] };
+  await execute(planOf('move', [step(`${root}/p/x`, `${root}/p/x (1)`)], moving));
+  const session = await scannedSession(root);
+  expect(plannedPaths(session.review)).toEqual([`${root}/p/y`, `${root}/held/p/x`]);
+
+  session.configure({ ...SETUP, holdingFolder: `${root}/a` });
+  expect(plannedPaths(session.review)).toEqual([`${root}/a/y`, `${root}/held/p/x`]);
+  expect(reopened(session).review.choices.rules).toEqual(plainRules);
 });

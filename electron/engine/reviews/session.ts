@@ -3,11 +3,13 @@ import { describeError, InputError } from '#shared/errors.ts';
 import { isWithin } from '#shared/paths.ts';
 import { adoptDecisions, applyRun, type Decisions, decisionsOf } from '#shared/review/aftermath.ts';
 import { Review, type ReviewSetup } from '#shared/review/review.ts';
+import { rulesOf } from '#shared/review/rules.ts';
 import { type Snapshot, snapshotOf } from '#shared/review/snapshot.ts';
 import { warmUp } from '#shared/review/warm-up.ts';
 import { sortGroups } from '#shared/scan/groups.ts';
 import type { ScanOptions } from '#shared/scan/options.ts';
 import type { Group, ScanResult } from '#shared/scan/results.ts';
+import { holdingFolders } from '../clean/holding-folders.ts';
 import { disk } from '../files/disk.ts';
 import type { Job } from '../jobs/job.ts';
 import { Autosave } from './autosave.ts';
@@ -21,6 +23,10 @@ import { markStale } from './stale.ts';
 export interface SessionEvents {
   onChanged(snapshot: Snapshot | null): void;
   onNotice(notice: string): void;
+}
+
+export interface SessionSetup extends ReviewSetup {
+  holdingFolder: string | null;
 }
 
 interface Current {
@@ -46,13 +52,13 @@ function realOrAsGiven(folder: string): string {
 export class ReviewSession {
   readonly autosave: Autosave;
   current: Current | null = null;
-  #setup: ReviewSetup;
+  #setup: SessionSetup;
   #firstId: number;
   #warmingUp: IdleWork | undefined;
 
   /** Sessions with another `generation` give out other ids. */
   constructor(
-    setup: ReviewSetup,
+    setup: SessionSetup,
     generation: number,
     private readonly events: SessionEvents,
   ) {
@@ -96,11 +102,13 @@ export class ReviewSession {
   }
 
   /** Rules are for the next review: this one has its own. */
-  configure(setup: ReviewSetup): void {
+  configure(setup: SessionSetup): void {
+    const hasNewHolding = setup.holdingFolder !== this.#setup.holdingFolder;
     this.#setup = { ...setup, protect: setup.protect.map(realOrAsGiven) };
     const { scope, protect } = this.#setup;
     if (this.current?.review.isSetUpAs(scope, protect) === false)
       this.change((review) => review.configure(scope, protect));
+    if (this.current && hasNewHolding) this.change((review) => this.#takeHolding(review));
   }
 
   takeIntentional({ sets, notices }: IntentionalList, review = this.current?.review): void {
@@ -140,7 +148,7 @@ export class ReviewSession {
     const keepIn = [...new Set([...(choices?.keepIn ?? []), ...unprotected, ...rules.keepIn])];
     const review = this.#rebuild(
       result,
-      choices ? { scope: choices.scope, protect, rules: { ...choices, keepIn } } : this.#setup,
+      choices ? { scope: choices.scope, protect, rules: rulesOf({ ...choices, keepIn }) } : this.#setup,
       choices,
     );
     markStale(review.catalog, job);
@@ -175,7 +183,12 @@ export class ReviewSession {
     this.#firstId += IDS_PER_REVIEW;
     const review = new Review({ ...setup, firstId: this.#firstId });
     this.takeIntentional(readIntentional(), review);
+    this.#takeHolding(review);
     return review;
+  }
+
+  #takeHolding(review: Review): void {
+    review.setHolding(holdingFolders(this.#setup.holdingFolder));
   }
 
   #rebuild(result: ScanResult, setup: ReviewSetup, decisions: Decisions | null): Review {
@@ -193,6 +206,7 @@ export class ReviewSession {
   #restore(before: Current | null): void {
     this.current = before;
     before?.review.configure(this.#setup.scope, this.#setup.protect);
+    if (before) this.#takeHolding(before.review);
     this.publish();
   }
 

@@ -51,14 +51,17 @@ export const summarySchema = z.object({
   freedBytes: count,
   interrupted: z.boolean(),
   logPath: absolute,
+  holdingFolder: absolute.optional(),
 });
 
-const header = summarySchema.pick({ startedAt: true, action: true, roots: true, logPath: true }).extend({
-  type: z.literal('run'),
-  version: z.literal(JOURNAL_VERSION),
-  /** Where the drives that hold its files were mounted. Such a folder outlasts its drive. */
-  mountPoints: z.array(absolute).optional(),
-});
+const header = summarySchema
+  .pick({ startedAt: true, action: true, roots: true, logPath: true, holdingFolder: true })
+  .extend({
+    type: z.literal('run'),
+    version: z.literal(JOURNAL_VERSION),
+    /** Where the drives that hold its files were mounted. Such a folder outlasts its drive. */
+    mountPoints: z.array(absolute).optional(),
+  });
 
 /** In order, an entry is: `intent`, `applied`, then `done` or `dropped`; later `undoing`, then `undone` or `stands`. */
 const mark = z.enum(['dropped', 'undone', 'stands']);

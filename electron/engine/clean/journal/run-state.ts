@@ -51,7 +51,7 @@ export class RunState {
   }
 
   summarize(): RunSummary {
-    const { startedAt, action, roots, logPath } = this.header;
+    const { startedAt, action, roots, logPath, holdingFolder } = this.header;
     const totals = { fileCount: 0, undoneCount: 0, bytes: 0, freedBytes: 0 };
     for (const { entry, phase, freed } of this.carriedOut) {
       totals.fileCount++;
@@ -67,6 +67,7 @@ export class RunState {
       ...totals,
       interrupted: this.interrupted ?? false,
       logPath,
+      ...(holdingFolder && { holdingFolder }),
     };
   }
 }

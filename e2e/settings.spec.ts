@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { twinsweep } from '#testing/command.ts';
 import { homeEnvironment } from '#testing/home.ts';
-import { writeTree } from '#testing/tree.ts';
+import { listTree, writeTree } from '#testing/tree.ts';
 import { expect, expectAccessible, test } from './support/test.ts';
 
 const saved = (dataFolder) => JSON.parse(readFileSync(`${dataFolder}/settings.json`, 'utf8'));
@@ -99,3 +99,21 @@ test('damaged settings are set aside with a message', async ({ launch, dataFolde
   await messages.getByRole('button', { name: 'Dismiss' }).click();
   await expect(messages).toBeEmpty();
 });
+
+for (const [edit, text] of [
+  ['added to the file', (folders) => JSON.stringify({ version: 1, protect: folders })],
+  ['added to the file beside a mistake', ([, added]) => JSON.stringify({ protect: [added], theme: 7 })],
+] as const) {
+  test(`a protected folder ${edit} counts at the next clean`, async ({ launch, folder, dataFolder }) => {
+    const root = folder('Files', { 'known/a': 'same', 'added/b': 'same', 'loose/c': 'same' });
+    const protect = [`${root}/known`, `${root}/added`];
+    const { page } = await launch({ args: [root], settings: { protect: protect.slice(0, 1) } });
+    const clean = page.getByRole('button', { name: /^Move 2 files/, disabled: false });
+    await clean.waitFor();
+    writeTree(dataFolder, { 'settings.json': text(protect) });
+    await clean.click();
+    await expect(page.getByRole('dialog').getByRole('heading')).toContainText('Moved 1 file');
+    expect(listTree(root)).toEqual(['added/b', 'known/a']);
+    expect(saved(dataFolder).protect).toEqual(protect);
+  });
+}

@@ -1,16 +1,11 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { disk } from '#engine/files/disk.ts';
-import { pathFromBytes } from '#engine/files/path-bytes.ts';
+import { exactArgv } from '#engine/files/exact-argv.ts';
 import { describeError } from '#shared/errors.ts';
 import { parseSize } from '#shared/quantities.ts';
 
-/** Node replaces bytes that are not UTF-8 in its arguments. Linux still has the originals. */
+/** What was typed after the command's name. */
 export function exactArguments(): string[] {
-  const given = process.argv.slice(2);
-  if (process.platform !== 'linux' || !given.some((argument) => argument.includes('\ufffd'))) return given;
-  return pathFromBytes(disk.readFile('/proc/self/cmdline'))
-    .split('\0')
-    .slice(-given.length - 1, -1);
+  return exactArgv().slice(2);
 }
 
 /** Ignores letter case, and the dash in spellings such as SHA-256 or UTF-8. */

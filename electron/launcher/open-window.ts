@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { disk } from '#engine/files/disk.ts';
+import { exactFileUrl } from '#engine/files/file-url.ts';
 import { describeError, InputError } from '#shared/errors.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { downloadedElectron, fallbackElectron, overriddenElectron } from './installed.ts';
@@ -56,7 +57,11 @@ export async function openWindow(folders: string[]): Promise<void> {
     checkLibraries(executable);
     checkSandbox(executable);
   }
-  const args = [...sandboxArguments(), ...(isPackagedApp ? [] : [packageRoot]), ...folders];
+  // `spawn` cannot pass bytes that are not UTF-8.
+  const names = folders.map((folder) =>
+    folder.isWellFormed() || process.platform === 'win32' ? folder : exactFileUrl(folder),
+  );
+  const args = [...sandboxArguments(), ...(isPackagedApp ? [] : [packageRoot]), ...names];
   const window = spawn(executable, args, { env, detached: true, stdio: 'ignore' });
   window.unref();
   await watchStart(window);

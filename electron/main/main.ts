@@ -1,5 +1,6 @@
 import { app, nativeTheme } from 'electron';
 import { z } from 'zod';
+import { exactArgv } from '#engine/files/exact-argv.ts';
 import { cutOffNetwork, lockDown } from './app/lock-down.ts';
 import { installMenu } from './app/menu.ts';
 import { adoptDataFolder } from './app/own-folder.ts';
@@ -15,7 +16,7 @@ import { servePreviews } from './previews/protocol.ts';
 import { settleRuns } from './runs/run-plan.ts';
 import { getSettings, onSettingsChanged, updateSettings } from './settings/store.ts';
 
-const paths = namedPaths(process.argv, process.defaultApp === true);
+const paths = namedPaths(exactArgv(), process.defaultApp === true);
 
 function start(): void {
   lockDown();

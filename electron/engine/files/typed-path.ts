@@ -1,8 +1,8 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { describeError, errorCode, InputError } from '#shared/errors.ts';
 import { disk } from './disk.ts';
+import { pathOfFileUrl } from './file-url.ts';
 
 export interface PathContext {
   style: path.PlatformPath;
@@ -28,7 +28,7 @@ export function absolutePath(typed: string, { style, home, cwd }: PathContext = 
 /** Drops what pasting adds around a path: spaces, a pair of quotes, a `file://` scheme. */
 export function unwrapPasted(typed: string): string {
   const bare = typed.trim().replace(/^(?:"(.*)"|'(.*)'|“(.*)”)$/s, '$1$2$3');
-  return /^file:\/\/\//i.test(bare) && URL.canParse(bare) ? fileURLToPath(bare) : bare;
+  return /^file:\/\/\//i.test(bare) && URL.canParse(bare) ? pathOfFileUrl(bare) : bare;
 }
 
 /** The real path of a folder that the user named, following links. Throws an `InputError` that says why not. */

@@ -14,4 +14,5 @@ test('a name with a leading dash comes after --', () => {
 
 test.skipIf(process.platform === 'win32')('a file manager may send a URL', () => {
   expect(namedPaths(['twinsweep', 'file:///a%20b'], false)).toEqual(['/a b']);
+  expect(namedPaths(['twinsweep', 'file:///caf%E9/%C3%A9'], false)).toEqual(['/caf\udce9/é']);
 });

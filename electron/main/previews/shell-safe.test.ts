@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exactFileUrl, isShellSafe } from './file-url.ts';
+import { exactFileUrl } from '#engine/files/file-url.ts';
+import { isShellSafe } from './shell-safe.ts';
 
 test('a URL keeps bytes that are not UTF-8', () => {
   expect(exactFileUrl('/a b/caf\udce9\n#1.txt')).toBe('file:///a%20b/caf%E9%0A%231.txt');

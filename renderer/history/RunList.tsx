@@ -32,10 +32,11 @@ interface RunListProps {
 export function RunList({ runs, chosen, onChoose }: RunListProps): ReactElement {
   const [shown, setShown] = useState(RUNS_AT_A_TIME);
   const freed = runs.reduce((sum, run) => sum + run.freedBytes, 0);
+  const hasTrashed = runs.some(({ action }) => action === 'trash');
   const total = (
     <small className="muted">
-      {formatSize(freed)} freed in {countOf(runs.length, 'run')}. Trashed files free their space only when the
-      trash is emptied.
+      {formatSize(freed)} freed in {countOf(runs.length, 'run')}.
+      {hasTrashed && ' Trashed files free their space only when the trash is emptied.'}
     </small>
   );
   return (

@@ -31,7 +31,7 @@ export function Toolbar({ snapshot }: { snapshot: Snapshot }): ReactElement {
         ref={field}
         type="search"
         label="Search names and folders"
-        placeholder="Search names and folders"
+        placeholder="Search"
         hideLabel
         maxLength={1000}
         className={styles.search}

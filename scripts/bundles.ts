@@ -7,13 +7,13 @@ export const projectRoot: string = path.resolve(import.meta.dirname, '..');
 const common: BuildOptions = { absWorkingDir: projectRoot, bundle: true, outdir: 'out', logLevel: 'warning' };
 const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20', external: ['electron'] };
 
-/** Every `NAME.worker.ts` becomes `out/NAME.worker.js`, where `startWorker(NAME)` looks for it. */
+/** Every `NAME.worker.ts` becomes `out/NAME.worker.cjs`, where `startWorker(NAME)` looks for it. */
 function workerEntries(): Record<string, string> {
   const sources = globSync('electron/**/*.worker.ts', { cwd: projectRoot });
   return Object.fromEntries(sources.map((source) => [path.basename(source, '.ts'), source]));
 }
 
-/** Split into chunks, so that a command or a worker parses only the code that it runs. */
+/** Split into chunks, so that a command parses only the code that it runs. */
 export const nodeBundle: BuildOptions = {
   ...forNode,
   entryPoints: {
@@ -21,13 +21,24 @@ export const nodeBundle: BuildOptions = {
     main: 'electron/main/main.ts',
     packaged: 'electron/launcher/packaged.ts',
     icon: 'assets/icon.png',
-    ...workerEntries(),
   },
   format: 'esm',
   splitting: true,
   loader: { '.png': 'copy' },
   // Bundled CommonJS packages call require() for Node's own modules.
   banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+};
+
+/** Each is one CommonJS file, because a thread that needs no module loader starts in two thirds of the time. */
+const workerBundle: BuildOptions = {
+  ...forNode,
+  entryPoints: workerEntries(),
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  supported: { 'dynamic-import': false },
+  minifyWhitespace: true,
+  define: { 'import.meta.url': 'importMetaUrl' },
+  banner: { js: "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
 
 /** A sandboxed preload must be one CommonJS file. */
@@ -51,4 +62,4 @@ export const rendererBundle: BuildOptions = {
   loader: { '.html': 'copy', '.woff2': 'file', '.svg': 'file', '.png': 'file' },
 };
 
-export const bundles: BuildOptions[] = [nodeBundle, preloadBundle, rendererBundle];
+export const bundles: BuildOptions[] = [nodeBundle, workerBundle, preloadBundle, rendererBundle];

@@ -5,5 +5,5 @@ const BUILT = new URL(import.meta.url.endsWith('.ts') ? '../../../out/' : './', 
 
 /** Starts the bundle of `NAME.worker.ts`. */
 export function startWorker(name: string, options?: WorkerOptions): Worker {
-  return new Worker(new URL(`${name}.worker.js`, BUILT), options);
+  return new Worker(new URL(`${name}.worker.cjs`, BUILT), options);
 }

@@ -131,6 +131,12 @@ describe('one file seen twice', () => {
     }
   });
 
+  test('a file that is mounted in a second place is one file', async (context) => {
+    const root = tempTree({ only: 'X', view: '' });
+    mountBind(context, `${root}/only`, `${root}/view`);
+    expect(await scanOf([root])).toMatchObject({ groups: [], fileCount: 2 });
+  });
+
   test('hard links are one file, listed under every name', async () => {
     const root = tempTree({ a: 'XX', lone: 'YY', z: 'XX' });
     linkSync(`${root}/a`, `${root}/b`);

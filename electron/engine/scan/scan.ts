@@ -16,32 +16,30 @@ export interface ScanJob extends Job {
   onGroups?: (groups: Group[]) => void;
 }
 
-function toGroup({ copies, hash, confirmed }: Match, table: FileTable, targets: LinkTargets): Group {
-  const files: FoundFile[] = [];
-  copies.forEach((names, copy) => {
-    for (const id of names) {
-      const path = table.path(id);
-      const file: FoundFile = {
-        path,
-        mtimeMs: table.mtimeMs(id),
-        root: table.folderOf(id).root,
-        copy,
-        links: table.links(id),
-      };
-      const linkedFrom = targets.linkToFile(path, table.inode(id));
-      files.push(linkedFrom ? { ...file, linkedFrom } : file);
-    }
+function toGroup({ ids, copies, hash, confirmed }: Match, table: FileTable, targets: LinkTargets): Group {
+  const files = ids.map((id, at) => {
+    const path = table.path(id);
+    const file: FoundFile = {
+      path,
+      mtimeMs: table.mtimeMs(id),
+      root: table.folderOf(id).root,
+      copy: copies[at] ?? 0,
+      links: table.links(id),
+    };
+    const linkedFrom = targets.linkToFile(path, table.inode(id));
+    return linkedFrom ? { ...file, linkedFrom } : file;
   });
-  // Numbered again in path order, because the order of the walk differs from run to run.
-  const numbers: number[] = [];
-  let next = 0;
-  const sorted = files.toSorted((a, b) => comparePaths(a.path, b.path));
-  for (const file of sorted) {
-    const number = numbers[file.copy] ?? next++;
-    numbers[file.copy] = number;
+  // Most groups are pairs, and sorting one costs more than all the rest.
+  if (files.length > 2) files.sort((a, b) => comparePaths(a.path, b.path));
+  else if ((files[0]?.path ?? '') > (files[1]?.path ?? '')) files.reverse();
+  // Numbered in path order, because ids differ from run to run.
+  const numbers = new Map<number, number>();
+  for (const file of files) {
+    const number = numbers.get(file.copy) ?? numbers.size;
+    numbers.set(file.copy, number);
     file.copy = number;
   }
-  return { size: table.size(copies[0]?.[0] ?? 0), hash, confirmed, files: sorted };
+  return { size: table.size(ids[0] ?? 0), hash, confirmed, files };
 }
 
 type Findings = Pick<ScanResult, 'groups' | 'folders' | 'contained'>;
@@ -63,7 +61,7 @@ async function search(digests: Digests, options: ScanOptions, job: ScanJob, foun
         found.groups.push(set === group.files ? group : { ...group, files: set });
       if (!options.folders || !match.confirmed) continue;
       contents++;
-      for (const names of match.copies) for (const id of names) contentOf[id] = contents;
+      for (const id of match.ids) contentOf[id] = contents;
     }
     if (found.groups.length > before) job.onGroups?.(found.groups.slice(before));
   });

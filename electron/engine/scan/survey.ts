@@ -1,8 +1,10 @@
 import type { Algorithm } from '#shared/algorithms.ts';
 import { InputError } from '#shared/errors.ts';
+import { isWithin } from '#shared/paths.ts';
 import type { Stage } from '#shared/progress.ts';
 import type { Filters, ReadOptions } from '#shared/scan/options.ts';
 import type { Skipped } from '#shared/scan/results.ts';
+import { readMounts } from '../files/mounts.ts';
 import { resolveFolder } from '../files/typed-path.ts';
 import type { Job } from '../jobs/job.ts';
 import { ProgressMeter } from '../jobs/progress-meter.ts';
@@ -30,6 +32,7 @@ export class Survey {
   /** What the walk left out, and then what could not be read. In no fixed order. */
   readonly skipped: Skipped[] = [];
   readonly links: FoundLink[] = [];
+  readonly mounts = readMounts();
   readonly pool: ReaderPool;
   readonly #meter: ProgressMeter;
   readonly #timer: NodeJS.Timeout;
@@ -48,6 +51,12 @@ export class Survey {
     this.#meter = new ProgressMeter(job, 'listing');
     this.pool = new ReaderPool(job.control, options.threads);
     this.#timer = setInterval(() => this.advance(0), PROGRESS_EVERY_MS);
+  }
+
+  get holdsMounts(): boolean {
+    return [...this.mounts.keys()].some(
+      (point) => !this.roots.includes(point) && this.roots.some((root) => isWithin(point, root)),
+    );
   }
 
   walk(hashing?: EarlyHashing): Promise<void> {

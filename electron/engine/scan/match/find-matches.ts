@@ -9,10 +9,15 @@ import { filterIds, flatten, mix, partition } from './partition.ts';
 const SAMPLE_BYTES = 4096;
 // Up to here, reading a file whole costs less than opening it twice.
 const SMALL_FILE_BYTES = 32 * 1024;
+// Few enough that they are garbage before the collector would have to move them.
+const MATCHES_PER_REPORT = 1000;
 
-/** Physical files with equal digests. Each is the ids of its hard-linked names. */
+/** Physical files with equal digests. */
 export interface Match {
-  copies: (Uint32Array | number[])[];
+  /** Every name. */
+  ids: number[];
+  /** For each name, the id that stands for its physical file. */
+  copies: number[];
   hash: string;
   confirmed: boolean;
 }
@@ -42,21 +47,22 @@ export async function findMatches(
   onMatches: (matches: Match[]) => void,
 ): Promise<void> {
   const { survey } = digests;
-  const { files } = survey;
+  const { files, holdsMounts } = survey;
   const scope = scopeOf(options);
   const placeOf = (id: number): number => (scope === 'folder' ? files.folder(id) : 0);
   const areSameSize = (a: number, b: number): boolean =>
     files.size(a) === files.size(b) && placeOf(a) === placeOf(b);
 
-  const namesOf = new Map<number, Uint32Array>();
+  const namesOf = new Map<number, number[]>();
   const isAlias = new Uint8Array(files.count);
+  // A single file can be mounted in a second place, and then has two names but one link.
   const hardLinked = partition(
-    files.select((id) => files.inode(id) !== 0),
+    files.select((id) => (files.links(id) !== 1 || holdsMounts) && files.inode(id) !== 0),
     (id) => mix(files.inode(id), placeOf(id)),
     (a, b) => files.isSameFile(a, b) && placeOf(a) === placeOf(b),
   );
   for (const names of hardLinked) {
-    namesOf.set(names[0] ?? 0, names);
+    namesOf.set(names[0] ?? 0, [...names]);
     for (const id of names.subarray(1)) isAlias[id] = 1;
   }
 
@@ -71,11 +77,21 @@ export async function findMatches(
       (id) => mix(digests.firstWord(id), placeOf(id)),
       (a, b) => digests.areEqual(a, b) && areSameSize(a, b),
     ).filter(canMatch);
+  const toMatch = (set: Uint32Array, confirmed: boolean): Match => {
+    const match: Match = { ids: [], copies: [], hash: digests.hex(set[0] ?? 0) ?? '', confirmed };
+    for (let at = 0; at < set.length; at++) {
+      const copy = set[at] ?? 0;
+      for (const id of namesOf.get(copy) ?? [copy]) {
+        match.ids.push(id);
+        match.copies.push(copy);
+      }
+    }
+    return match;
+  };
   const report = (sets: Uint32Array[], confirmed: boolean): void => {
-    const copiesOf = (set: Uint32Array): Match['copies'] => Array.from(set, (id) => namesOf.get(id) ?? [id]);
-    onMatches(
-      sets.map((set) => ({ copies: copiesOf(set), hash: digests.hex(set[0] ?? 0) ?? '', confirmed })),
-    );
+    for (let start = 0; start < sets.length; start += MATCHES_PER_REPORT) {
+      onMatches(sets.slice(start, start + MATCHES_PER_REPORT).map((set) => toMatch(set, confirmed)));
+    }
   };
 
   const sameSize = partition(

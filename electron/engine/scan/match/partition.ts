@@ -58,6 +58,6 @@ export function flatten(sets: readonly Uint32Array[]): Uint32Array {
 export function filterIds(ids: Uint32Array, wanted: (id: number) => boolean): Uint32Array {
   const kept = new Uint32Array(ids.length);
   let count = 0;
-  for (const id of ids) if (wanted(id)) kept[count++] = id;
+  for (let at = 0; at < ids.length; at++) if (wanted(ids[at] ?? 0)) kept[count++] = ids[at] ?? 0;
   return kept.subarray(0, count);
 }

@@ -32,7 +32,8 @@ test('a disk that seeks gets one reader, in inode order', async () => {
     const post = worker.postMessage.bind(worker);
     const paths = [];
     pathsByReader.push(paths);
-    worker.postMessage = (request) => post(request) ?? paths.push(...(request.task.paths?.split('\0') ?? []));
+    worker.postMessage = (request) =>
+      post(request) ?? paths.push(...(request.task?.paths?.split('\0') ?? []));
     return worker;
   });
 

@@ -1,23 +1,16 @@
 import { availableParallelism } from 'node:os';
-import type { Worker, WorkerOptions } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { describeError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { Cancelled, type JobControl } from '../../jobs/control.ts';
-import { startWorker } from '../../jobs/start-worker.ts';
 import type { Device } from './devices.ts';
+import { FIRST_READERS, takeReaderThread } from './reader-threads.ts';
 import type { ReaderData, Tasks } from './tasks.ts';
 import { WaitGauge } from './wait-gauge.ts';
 
 const CHECK_EVERY_MS = 50;
 const MOST_BUSY_READERS = 6;
 const MOST_WAITING_READERS = 16;
-const READER_OPTIONS: WorkerOptions = {
-  // A reader's garbage is short-lived, and a larger nursery would only add to the memory of each thread.
-  resourceLimits: { maxYoungGenerationSizeMb: 4 },
-  // Readers print nothing. Piping many of them into this process's streams makes Node warn of a leak.
-  stdout: true,
-  stderr: true,
-};
 
 interface Order {
   kind: keyof Tasks;
@@ -55,8 +48,8 @@ export class ReaderPool {
     private readonly control: JobControl,
     private readonly threads: number | null,
   ) {
-    // Threads take a while to start, so the first two start together.
-    for (let count = Math.min(2, threads ?? 2); count > 0; count--) this.#startReader();
+    // Threads take a while to start, so the first ones start together.
+    for (let count = Math.min(FIRST_READERS, threads ?? Infinity); count > 0; count--) this.#startReader();
   }
 
   get bytesDone(): number {
@@ -103,8 +96,8 @@ export class ReaderPool {
 
   #startReader(): Reader {
     const bytesDone = new Float64Array(new SharedArrayBuffer(8));
-    const workerData: ReaderData = { control: this.control.memory, bytesDone };
-    const worker = startWorker('reader', { workerData, ...READER_OPTIONS });
+    const worker = takeReaderThread();
+    worker.postMessage({ control: this.control.memory, bytesDone } satisfies ReaderData);
     const reader: Reader = { worker, bytesDone, inFlight: [] };
     const died = (cause: string): void =>
       this.close(new Error(`A reader thread stopped unexpectedly: ${cause}.`));

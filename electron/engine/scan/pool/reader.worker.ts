@@ -1,4 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import type { Algorithm } from '#shared/algorithms.ts';
 import { createHasher, type Hasher } from '../../hashing/hasher.ts';
 import { Cancelled, JobControl } from '../../jobs/control.ts';
@@ -9,8 +9,8 @@ import { compareSets } from './compare-sets.ts';
 import { hashFiles } from './hash-files.ts';
 import type { ReaderData, Request, Tasks, Tick } from './tasks.ts';
 
-const { control: memory, bytesDone } = workerData as ReaderData;
-const control = new JobControl(memory);
+let control: JobControl;
+let bytesDone: Float64Array;
 const hashers: Partial<Record<Algorithm, Hasher>> = {};
 // A reader serves one walk, so its filters never change.
 let judge: Judge | undefined;
@@ -45,7 +45,12 @@ async function answer(request: Request): Promise<void> {
 }
 
 // Answers go out in the order of the requests.
-let previous = Promise.resolve();
-parentPort?.on('message', (request: Request) => {
-  previous = previous.then(() => answer(request));
+let previous: Promise<unknown> = hasherFor('xxh128');
+parentPort?.on('message', (message: ReaderData | Request) => {
+  if ('kind' in message) {
+    previous = previous.then(() => answer(message));
+  } else {
+    control = new JobControl(message.control);
+    bytesDone = message.bytesDone;
+  }
 });

@@ -12,6 +12,7 @@ export interface Tasks {
 
 export type Request = { [Kind in keyof Tasks]: { kind: Kind; task: Tasks[Kind]['task'] } }[keyof Tasks];
 
+/** A reader's first message. Requests follow. */
 export interface ReaderData {
   control: SharedArrayBuffer;
   /** Bytes dealt with so far. Shared, so that progress moves inside a huge file. */

@@ -5,6 +5,7 @@ import { formatCount } from '#shared/quantities.ts';
 import type { Filters } from '#shared/scan/options.ts';
 import type { Skipped } from '#shared/scan/results.ts';
 import { disk } from '../../files/disk.ts';
+import type { Mount } from '../../files/mounts.ts';
 import type { Device } from '../pool/devices.ts';
 import type { ReaderPool } from '../pool/reader-pool.ts';
 import type { EarlyDigests, EarlyReading } from './early-reader.ts';
@@ -24,6 +25,7 @@ const TASKS_AHEAD = 24;
 
 export interface WalkSite {
   roots: string[];
+  mounts: Map<string, Mount>;
   pool: ReaderPool;
   files: FileTable;
   skipped: Skipped[];
@@ -40,7 +42,7 @@ export interface EarlyHashing {
 /** Fills the site's tables with what lies in its folders. Links are never followed. */
 export async function walk(site: WalkSite, filters: Filters, hashing?: EarlyHashing): Promise<void> {
   const { roots, pool, files, skipped } = site;
-  const gate = new FolderGate();
+  const gate = new FolderGate(site.mounts);
   const backlogs = new Map<Device, { orders: FolderOrder[]; tasks: number }>();
   const givenFolders = new Map<string, number>();
   const mountPoints: FoundFolder[] = [];

@@ -1,0 +1,32 @@
+import type { Worker, WorkerOptions } from 'node:worker_threads';
+import { startWorker } from '../../jobs/start-worker.ts';
+
+const OPTIONS: WorkerOptions = {
+  // A reader's garbage is short-lived, and a larger nursery would only add to the memory of each thread.
+  resourceLimits: { maxYoungGenerationSizeMb: 12 },
+  // Readers print nothing. Piping many of them into this process's streams makes Node warn of a leak.
+  stdout: true,
+  stderr: true,
+};
+
+/** Every pool starts with this many. */
+export const FIRST_READERS = 2;
+
+const spares = new Set<Worker>();
+
+/** Starts a scan's first readers ahead of it, to boot while other code loads. They keep no process alive. */
+export function startSpareReaders(): void {
+  while (spares.size < FIRST_READERS) {
+    const worker = startWorker('reader', OPTIONS);
+    // One that fails is dropped. The pool then starts its own, and reports the failure.
+    worker.once('error', () => spares.delete(worker)).unref();
+    spares.add(worker);
+  }
+}
+
+export function takeReaderThread(): Worker {
+  const [worker = startWorker('reader', OPTIONS)] = spares;
+  spares.delete(worker);
+  worker.ref();
+  return worker;
+}

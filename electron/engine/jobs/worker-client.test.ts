@@ -9,12 +9,12 @@ import { Cancelled, JobControl } from './control.ts';
 import { WorkerClient } from './worker-client.ts';
 
 function sampleClient() {
-  const outdir = tempTree({ 'package.json': '{"type":"module"}' });
+  const outdir = tempTree();
   buildSync({
     entryPoints: ['testing/sample.worker.ts'],
     outdir,
     bundle: true,
-    format: 'esm',
+    outExtension: { '.js': '.cjs' },
     platform: 'node',
   });
   const client = new WorkerClient<SampleWorker>(pathToFileURL(path.join(outdir, 'sample')).href);

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useDeferredValue } from 'react';
 import { useCommand } from '../app/commands.ts';
 import { FolderSidebar } from '../folders/FolderSidebar.tsx';
 import { ReviewArea } from './ReviewArea.tsx';
@@ -15,10 +15,12 @@ function Content(): ReactElement | null {
   const isOpening = useReview((state) => state.activity?.kind === 'open');
   const failure = useReview((state) => state.failure);
   const isKnown = useReview((state) => state.isKnown);
+  // The first drawing of the review is long, and comes while the scan has the processor. Deferred, it is sliced.
+  const hasReview = snapshot !== null && (snapshot.scan !== null || snapshot.totals.groups > 0);
+  const showsReview = useDeferredValue(hasReview) && hasReview;
 
   if (isOpening || (isBusy && !snapshot)) return <Working />;
-  if (snapshot)
-    return snapshot.scan || snapshot.totals.groups > 0 ? <ReviewArea snapshot={snapshot} /> : <Working />;
+  if (snapshot) return showsReview ? <ReviewArea snapshot={snapshot} /> : <Working />;
   if (failure) return <Failed {...failure} />;
   return isKnown ? <Welcome /> : null;
 }

@@ -50,8 +50,6 @@ export const disk = {
   read: (fd: number, into: Uint8Array, offset: number, length: number, position: number | null): number =>
     fs.readSync(fd, into, offset, length, position),
   readFile: (path: string): Buffer => fs.readFileSync(native(path)),
-  readStream: (path: string, range?: { start: number; end: number }): NodeFs.ReadStream =>
-    fs.createReadStream(native(path), range),
 
   /** Writes all of `bytes`, or throws. */
   write(fd: number, bytes: Uint8Array, position: number | null = null): void {

@@ -6,6 +6,7 @@ import type { Filters, ReadOptions } from '#shared/scan/options.ts';
 import type { Skipped } from '#shared/scan/results.ts';
 import { readMounts } from '../files/mounts.ts';
 import { resolveFolder } from '../files/typed-path.ts';
+import { Cancelled } from '../jobs/control.ts';
 import type { Job } from '../jobs/job.ts';
 import { ProgressMeter } from '../jobs/progress-meter.ts';
 import { Digests } from './match/digests.ts';
@@ -41,7 +42,7 @@ export class Survey {
   /** Throws an `InputError` for a folder that is not there. */
   constructor(
     readonly options: SurveyOptions,
-    job: Job,
+    private readonly job: Job,
   ) {
     if (options.roots.length === 0) throw new InputError('Choose at least one folder.');
     if (options.minSize > (options.maxSize ?? Infinity)) {
@@ -88,6 +89,12 @@ export class Survey {
     const { bytesDone } = this.pool;
     this.#meter.advance(files, bytesDone - this.#bytesCounted + spared, current);
     this.#bytesCounted = bytesDone;
+  }
+
+  /** Lets this thread do other work, and throws if the job has been cancelled meanwhile. */
+  async breathe(): Promise<void> {
+    await new Promise(setImmediate);
+    if (this.job.control.cancelled) throw new Cancelled();
   }
 
   close(): void {

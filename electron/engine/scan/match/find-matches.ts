@@ -9,7 +9,7 @@ import { filterIds, flatten, mix, partition } from './partition.ts';
 const SAMPLE_BYTES = 4096;
 // Up to here, reading a file whole costs less than opening it twice.
 const SMALL_FILE_BYTES = 32 * 1024;
-// Few enough that they are garbage before the collector would have to move them.
+// Between reports the thread can hear a cancel, and answer the window.
 const MATCHES_PER_REPORT = 1000;
 
 /** Physical files with equal digests. */
@@ -88,17 +88,16 @@ export async function findMatches(
     }
     return match;
   };
-  const report = (sets: Uint32Array[], confirmed: boolean): void => {
-    for (let start = 0; start < sets.length; start += MATCHES_PER_REPORT) {
-      onMatches(sets.slice(start, start + MATCHES_PER_REPORT).map((set) => toMatch(set, confirmed)));
-    }
-  };
+  const report = (sets: Uint32Array[], confirmed: boolean): void =>
+    onMatches(sets.map((set) => toMatch(set, confirmed)));
 
   const sameSize = partition(
     files.select((id) => files.size(id) > 0 && !isAlias[id]),
     (id) => mix(files.size(id), mix(placeOf(id))),
     areSameSize,
   ).filter(canMatch);
+
+  await survey.breathe();
 
   const sampling = samplingOf(options);
   const candidates = flatten(sameSize);
@@ -108,9 +107,24 @@ export async function findMatches(
     unread.length,
     unread.reduce((sum, id) => sum + bytesToRead(files.size(id), sampling), 0),
   );
-  await digests.read(unread, sampling);
+  const isSmall = (id: number): boolean => files.size(id) <= sampling.wholeUpTo;
+  const settleSmallFiles = async (): Promise<void> => {
+    await digests.read(filterIds(unread, isSmall), sampling);
+    const sets = withEqualDigests(candidates, KNOWN.whole);
+    for (let start = 0; start < sets.length; start += MATCHES_PER_REPORT) {
+      report(sets.slice(start, start + MATCHES_PER_REPORT), true);
+      await survey.breathe();
+    }
+  };
+  // The groups of small files are shown while the large ones are still being sampled.
+  await Promise.all([
+    settleSmallFiles(),
+    digests.read(
+      filterIds(unread, (id) => !isSmall(id)),
+      sampling,
+    ),
+  ]);
 
-  report(withEqualDigests(candidates, KNOWN.whole), true);
   const sameEnds = withEqualDigests(candidates, KNOWN.sample);
   if (options.quick) report(sameEnds, false);
   else await confirm(sameEnds, digests, (sets) => report(withEqualDigests(flatten(sets), KNOWN.whole), true));

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import * as z from 'zod';
 import { ALGORITHMS } from '#shared/algorithms.ts';
-import { InputError } from '#shared/errors.ts';
 import { comparePaths } from '#shared/paths.ts';
 import { copyCount } from '#shared/scan/groups.ts';
 import { REPORT_VERSION } from '#shared/scan/report-formats.ts';
 import { type FoundFile, type ScanResult, SKIP_LABELS, type SkipKind } from '#shared/scan/results.ts';
-import { readJsonFile } from './read-json-file.ts';
+import { parseVersioned } from '../storage/own-file.ts';
+import { readJsonFile } from '../storage/read-json-file.ts';
 
 const count = z.int().nonnegative();
 export const absolutePathSchema = z
@@ -68,20 +68,12 @@ function asMembers(listed: z.infer<typeof fileSchema>[]): FoundFile[] {
 
 /** Checks the shape of parsed JSON. What it claims about the disk is for the executor to check. */
 export function parseReport(json: unknown, file: string): ScanResult {
-  const version = (json as { version?: unknown } | null)?.version;
-  if (typeof version === 'number' && version > REPORT_VERSION) {
-    throw new InputError(
-      `The report ${file} has format version ${version}, from a newer Twinsweep. Update to open it.`,
-    );
-  }
-  const { data, error } = reportSchema.safeParse(json);
-  if (!data) {
-    const [issue] = error.issues;
-    throw new InputError(
-      `${file} is not a scan report: at ${issue?.path.join('.') || 'its start'}, ${issue?.message.replace(/^Invalid input: /, '')}.`,
-    );
-  }
-  const { version: _, groups, folders, ...rest } = data;
+  const {
+    version: _,
+    groups,
+    folders,
+    ...rest
+  } = parseVersioned(json, reportSchema, file, 'report', REPORT_VERSION);
   return {
     ...rest,
     elapsedMs: 0,

@@ -48,7 +48,7 @@ test('a path that is listed twice is not its own copy', () => {
 test.each([
   ['', 'is empty'],
   [text.slice(0, 200), 'is damaged'],
-  ['null', 'not a scan report'],
+  ['null', 'not a report: at its start'],
   ['{"version":2}', 'newer Twinsweep'],
   [
     text.replace('"/backup/trip/café.jpg"', '"trip/café.jpg"'),

@@ -5,8 +5,8 @@ import { disk } from '../files/disk.ts';
 import { jsonLines } from '../reports/json.ts';
 import { absolutePathSchema } from '../reports/read-report.ts';
 import { dataPath } from '../storage/data-folder.ts';
+import { type OwnFile, parseVersioned, readOwnFile } from '../storage/own-file.ts';
 import { writeAtomically } from '../storage/write-atomically.ts';
-import { type OwnFile, parseVersioned, readOwnFile } from './own-file.ts';
 
 const VERSION = 1;
 const NOUN = 'list of intentional copies';

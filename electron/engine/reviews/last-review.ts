@@ -5,8 +5,8 @@ import type { Steps } from '#shared/review/text-ranks.ts';
 import type { ScanResult } from '#shared/scan/results.ts';
 import { disk } from '../files/disk.ts';
 import { dataPath } from '../storage/data-folder.ts';
+import { type OwnFile, parseVersioned, readOwnFile } from '../storage/own-file.ts';
 import { coalesce, writeAtomically } from '../storage/write-atomically.ts';
-import { type OwnFile, parseVersioned, readOwnFile } from './own-file.ts';
 import {
   choicesSchema,
   formatReview,

@@ -7,9 +7,9 @@ import { SCOPES, type Scope } from '#shared/scan/options.ts';
 import type { ScanResult } from '#shared/scan/results.ts';
 import { formatReport } from '../reports/format-report.ts';
 import { safeJson } from '../reports/json.ts';
-import { readJsonFile } from '../reports/read-json-file.ts';
 import { absolutePathSchema, parseReport } from '../reports/read-report.ts';
-import { parseVersioned } from './own-file.ts';
+import { parseVersioned } from '../storage/own-file.ts';
+import { readJsonFile } from '../storage/read-json-file.ts';
 
 export const REVIEW_VERSION = 1;
 export const REVIEW_NOUN = 'saved review';

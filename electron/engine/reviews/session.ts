@@ -10,7 +10,7 @@ import { sortGroups } from '#shared/scan/groups.ts';
 import type { ScanOptions } from '#shared/scan/options.ts';
 import type { Group, ScanResult } from '#shared/scan/results.ts';
 import { holdingFolders } from '../clean/holding-folders.ts';
-import { disk } from '../files/disk.ts';
+import { realOrAsGiven } from '../files/if-possible.ts';
 import type { Job } from '../jobs/job.ts';
 import { Autosave } from './autosave.ts';
 import type { Confirmation } from './confirm.ts';
@@ -39,14 +39,6 @@ interface Current {
 
 /** No review has this many entries or revisions. */
 const IDS_PER_REVIEW = 2 ** 30;
-
-function realOrAsGiven(folder: string): string {
-  try {
-    return disk.realpath(folder);
-  } catch {
-    return folder;
-  }
-}
 
 /** The review that the window shows, from its scan or its file until the next takes its place. */
 export class ReviewSession {

@@ -51,7 +51,7 @@ describe('a saved review', () => {
   });
 
   test('is not taken for a report, which would pass over its choices', () => {
-    expect(() => readReport(fixturePath('review-v1.twinsweep'))).toThrow('is not a scan report');
+    expect(() => readReport(fixturePath('review-v1.twinsweep'))).toThrow('is not a report');
   });
 });
 

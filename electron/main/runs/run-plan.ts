@@ -6,9 +6,9 @@ import { logPathOf } from '#engine/storage/settings-file.ts';
 import type { RunResult } from '#shared/clean/outcome.ts';
 import type { Plan } from '#shared/clean/plan.ts';
 import { describeError, InputError } from '#shared/errors.ts';
+import { chooseFolders } from '../app/dialogs.ts';
 import { notify } from '../app/mail.ts';
-import { chooseFolders } from '../folders/choose.ts';
-import { getSettings, updateSettings } from '../settings/store.ts';
+import { getSettings, refreshProtected, updateSettings } from '../settings/store.ts';
 import { showRun } from './current-run.ts';
 import { Report } from './report.ts';
 import type { RunsWorker } from './runs.worker.ts';
@@ -50,6 +50,7 @@ async function holdingFolder(): Promise<string | undefined> {
  * settings add their protected folders, the log and the holding folder, which is asked for if there is none.
  */
 export async function runPlan(given: Plan, { dryRun }: { dryRun: boolean }): Promise<void> {
+  refreshProtected();
   const plan = { ...given, protect: [...new Set([...given.protect, ...getSettings().protect])] };
   if (plan.action === 'move') {
     plan.holdingFolder ??= await holdingFolder();
@@ -62,6 +63,7 @@ export async function runPlan(given: Plan, { dryRun }: { dryRun: boolean }): Pro
 }
 
 export async function runUndo(request: UndoRequest): Promise<void> {
+  refreshProtected();
   const options = { protect: getSettings().protect };
   const work = (job: Job): Promise<Report> => reportOf(worker.callOnce('undoRun', request, options, job));
   await showRun({ action: 'undo', dryRun: false }, work);

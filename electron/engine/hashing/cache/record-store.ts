@@ -2,6 +2,7 @@ import path from 'node:path';
 import { LIMITS } from '#shared/limits.ts';
 import { isWithin } from '#shared/paths.ts';
 import { disk, usingFile } from '../../files/disk.ts';
+import { ifPossible } from '../../files/if-possible.ts';
 import { dataPath } from '../../storage/data-folder.ts';
 import { type Hasher, toHex } from '../hasher.ts';
 import { CACHE_EXTENSION, cacheFiles, trimCache } from './cache-folder.ts';
@@ -14,18 +15,10 @@ import {
   readRecords,
 } from './cache-format.ts';
 
-/** The cache only saves time. When it cannot be read or written, the scan goes on without it. */
-function ifPossible<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * The cache's files. Each set of scanned folders appends to its own, and loads only those whose folders
- * overlap it, so a first scan pays nothing for what other scans have stored.
+ * overlap it, so a first scan pays nothing for what other scans have stored. The cache only saves time: when it
+ * cannot be read or written, the scan goes on without it.
  */
 export class RecordStore {
   readonly #heading: Heading;

@@ -25,17 +25,6 @@ export function* inBatches(
   }
 }
 
-export function byDevice<Item>(items: Iterable<Item>, deviceOf: (item: Item) => Device): Map<Device, Item[]> {
-  const lists = new Map<Device, Item[]>();
-  for (const item of items) {
-    const device = deviceOf(item);
-    const list = lists.get(device);
-    if (list) list.push(item);
-    else lists.set(device, [item]);
-  }
-  return lists;
-}
-
 /** Inode order spares a moving head. Elsewhere the walk's order keeps a folder's files together. */
 export function inReadingOrder(ids: number[], device: Device, files: FileTable): Uint32Array {
   return device.seeks

@@ -1,5 +1,6 @@
+import { groupBy } from '#shared/group-by.ts';
 import { KNOWN } from '../pool/readings.ts';
-import { byDevice, inBatches } from './batches.ts';
+import { inBatches } from './batches.ts';
 import type { Digests } from './digests.ts';
 import { flatten } from './partition.ts';
 
@@ -13,7 +14,7 @@ async function readSideBySide(sets: Uint32Array[], digests: Digests, onSettled: 
   const tasks: Promise<void>[] = [];
   const bytesOf = (set?: Uint32Array): number => (set?.length ?? 0) * files.size(set?.[0] ?? 0);
 
-  for (const [device, list] of byDevice(sets, (set) => files.folderOf(set[0] ?? 0).device)) {
+  for (const [device, list] of groupBy(sets, (set) => files.folderOf(set[0] ?? 0).device)) {
     for (const [start, end] of inBatches(list.length, (index) => bytesOf(list[index]))) {
       const batch = list.slice(start, end);
       const ids = flatten(batch);

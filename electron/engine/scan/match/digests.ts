@@ -1,10 +1,11 @@
 import { type Algorithm, DIGEST_BYTES } from '#shared/algorithms.ts';
+import { groupBy } from '#shared/group-by.ts';
 import { FACT, HashCache } from '../../hashing/cache/hash-cache.ts';
 import { type Sampling, WHOLE_FILES } from '../pool/hash-files.ts';
 import { KNOWN, type Readings } from '../pool/readings.ts';
 import type { Survey } from '../survey.ts';
 import type { EarlyHashing } from '../walk/walk.ts';
-import { byDevice, describeBatch, inBatches, inReadingOrder } from './batches.ts';
+import { describeBatch, inBatches, inReadingOrder } from './batches.ts';
 
 export function bytesToRead(size: number, { sampleBytes, wholeUpTo }: Sampling): number {
   return size > wholeUpTo ? 2 * sampleBytes : size;
@@ -105,7 +106,7 @@ export class Digests {
     onKnown?.(new Uint32Array(recalled));
 
     const tasks: Promise<void>[] = [];
-    for (const [device, list] of byDevice(unread, (id) => files.folderOf(id).device)) {
+    for (const [device, list] of groupBy(unread, (id) => files.folderOf(id).device)) {
       const ordered = inReadingOrder(list, device, files);
       for (const [start, end] of inBatches(ordered.length, (index) => bytesOf(ordered[index]))) {
         const batch = ordered.subarray(start, end);

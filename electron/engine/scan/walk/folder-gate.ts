@@ -1,27 +1,19 @@
 import path from 'node:path';
 import { LIMITS } from '#shared/limits.ts';
 import { isWithin } from '#shared/paths.ts';
-import { disk } from '../../files/disk.ts';
+import { realOrAsGiven } from '../../files/if-possible.ts';
 import { isKernelMount, type Mount, mountOf } from '../../files/mounts.ts';
 import { dataPath, xdgDataHome } from '../../storage/data-folder.ts';
 import { type Device, describeDevice } from '../pool/devices.ts';
 import { isInTrash, TRASH, type Why } from './left-out.ts';
 import type { FoundFolder } from './list-folders.ts';
 
-function realOrSame(folder: string): string {
-  try {
-    return disk.realpath(folder);
-  } catch {
-    return folder;
-  }
-}
-
 /** Decides which folders a walk enters, so that each is entered once however many paths lead to it. */
 export class FolderGate {
   readonly #entered = new Map<string, string>();
   readonly #devices = new Map<number, Device>();
-  readonly #homeTrash = realOrSame(path.join(xdgDataHome(), 'Trash'));
-  readonly #dataFolder = realOrSame(dataPath());
+  readonly #homeTrash = realOrAsGiven(path.join(xdgDataHome(), 'Trash'));
+  readonly #dataFolder = realOrAsGiven(dataPath());
 
   constructor(private readonly mounts: Map<string, Mount>) {}
 

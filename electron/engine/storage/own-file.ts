@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { describeError, InputError } from '#shared/errors.ts';
 import { disk } from '../files/disk.ts';
-import { readJsonFile } from '../reports/read-json-file.ts';
+import { readJsonFile } from './read-json-file.ts';
 
 class NewerFile extends InputError {}
 
@@ -24,7 +24,7 @@ export function parseVersioned<Schema extends z.ZodType>(
   const [issue] = error.issues;
   const where = issue?.path.join('.') || 'its start';
   throw new InputError(
-    `The ${noun} ${file} is damaged: at ${where}, ${issue?.message.replace(/^Invalid input: /, '')}.`,
+    `The ${noun} ${file} is damaged, or is not a ${noun}: at ${where}, ${issue?.message.replace(/^Invalid input: /, '')}.`,
   );
 }
 

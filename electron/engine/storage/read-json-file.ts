@@ -2,7 +2,7 @@ import { describeError, errorCode, InputError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatSize } from '#shared/quantities.ts';
 import { disk } from '../files/disk.ts';
-import { decodeText } from '../storage/decode-text.ts';
+import { decodeText } from './decode-text.ts';
 
 /** Parses a file that a user brought. `noun` says what it should be, as in "report". */
 export function readJsonFile(file: string, noun: string): unknown {

@@ -4,7 +4,7 @@ import { dialog, type FileFilter, type OpenDialogOptions } from 'electron';
 import { resolveFolder } from '#engine/files/typed-path.ts';
 import { describeError, InputError } from '#shared/errors.ts';
 import { folderOf } from '#shared/paths.ts';
-import { dialogParent } from '../app/window.ts';
+import { dialogParent } from './window.ts';
 
 // Newer Electrons forget where the last dialog was.
 let lastPlace = homedir();

@@ -54,5 +54,5 @@ function check(file: string | undefined, digest: string, { manifest, root }: Ver
 }
 
 export async function runVerify(file: string | undefined, digest: string, flags: VerifyFlags): Promise<void> {
-  process.exitCode = (await check(file, digest, flags)) ? EXIT.done : EXIT.incomplete;
+  if (!(await check(file, digest, flags))) process.exitCode = EXIT.incomplete;
 }

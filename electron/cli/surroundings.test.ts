@@ -1,0 +1,24 @@
+import { spawnSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import { commandPath } from '#testing/command.ts';
+import { tempTree } from '#testing/temp-tree.ts';
+import { listTree } from '#testing/tree.ts';
+
+function inShell(script: string, cwd: string) {
+  const args = ['-c', `twinsweep() { "$NODE" "$COMMAND" "$@"; }; ${script}`];
+  const env = { ...process.env, NODE: process.execPath, COMMAND: commandPath, ROOT: cwd };
+  return spawnSync('sh', args, { cwd, env, encoding: 'utf8' });
+}
+
+describe.runIf(process.platform === 'linux')('in a shell', () => {
+  test('results that meet a full disk are reported, with the way to undo the run', () => {
+    const { status, stderr } = inShell('twinsweep clean . --yes >/dev/full', tempTree({ a: 'X', b: 'X' }));
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/Standard output cannot be written: the disk is full.*To undo/s);
+  });
+
+  test('messages that nobody can read do not stop a run', () => {
+    const root = tempTree({ a: 'X', b: 'X' });
+    expect([inShell('twinsweep clean . --yes 2>/dev/full', root).status, listTree(root)]).toEqual([0, ['a']]);
+  });
+});

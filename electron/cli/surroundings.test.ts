@@ -21,4 +21,13 @@ describe.runIf(process.platform === 'linux')('in a shell', () => {
     const root = tempTree({ a: 'X', b: 'X' });
     expect([inShell('twinsweep clean . --yes 2>/dev/full', root).status, listTree(root)]).toEqual([0, ['a']]);
   });
+
+  test('a run that removed the current folder can be undone from there', () => {
+    const root = tempTree({ 'a/x': 'X', 'b/x': 'X' });
+    const script =
+      'cd b; twinsweep clean .. --folders --action delete --yes; twinsweep scan .; twinsweep undo';
+    const { status, stderr } = inShell(`${script} && twinsweep scan "$ROOT"`, root);
+    expect([status, listTree(root)]).toEqual([0, ['a/x', 'b/x']]);
+    expect(stderr).toContain('The current folder cannot be used: it no longer exists');
+  });
 });

@@ -10,13 +10,23 @@ export interface PathContext {
   cwd: string;
 }
 
-function currentContext(): PathContext {
-  const cwd = process.cwd();
-  return { style: path, home: homedir(), cwd: cwd.includes('\ufffd') ? disk.realpath('.') : cwd };
+function currentFolder(): string {
+  try {
+    const cwd = process.cwd();
+    return cwd.includes('\ufffd') ? disk.realpath('.') : cwd;
+  } catch (error) {
+    throw new InputError(`The current folder cannot be used: ${describeError(error)}. Give a full path.`);
+  }
+}
+
+/** Cleaning may have removed the current folder, so it is asked for only when a path needs it. */
+function contextFor(typed: string): PathContext {
+  const needsNone = path.sep === '/' && /^(?:\/|~\/|~$)/.test(typed);
+  return { style: path, home: homedir(), cwd: needsNone ? '/' : currentFolder() };
 }
 
 /** Makes a literal path absolute. Only a leading `~` is special. */
-export function absolutePath(typed: string, { style, home, cwd }: PathContext = currentContext()): string {
+export function absolutePath(typed: string, { style, home, cwd }: PathContext = contextFor(typed)): string {
   const startsAtHome = typed === '~' || typed.startsWith('~/') || typed.startsWith(`~${style.sep}`);
   if (startsAtHome) return style.resolve(style.join(home, typed.slice(1)));
   if (style.sep === '/') return style.resolve(cwd, typed);

@@ -5,6 +5,8 @@ export interface Outcome {
   /** Absolute: the path that was to be removed, replaced, written or restored. */
   path: string;
   size: number;
+  /** Set by an undo, which has no plan to tell it. */
+  kind?: 'file' | 'folder';
   status: 'done' | 'skipped' | 'failed';
   /** Why it was not done; or, when done, something that the user should know. */
   reason?: string;

@@ -53,7 +53,10 @@ test('clean, history and undo, from a dry run on', () => {
   expect(twinsweep(['undo', '--file', 'g/x'], { cwd: root }).stderr).toContain('cleaned as one');
   expect(twinsweep(['undo', '--file', 'a (1).txt'], { cwd: root }).status).toBe(0);
   expect(listTree(root)).toEqual(['a (1).txt', 'a.txt', 'f/x']);
-  expect(twinsweep(['undo', run.id]).status).toBe(0);
+  expect(twinsweep(['undo', run.id])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('1 folder and 1 file'),
+  });
   expect(snapshot(root)).toEqual(before);
   expect(twinsweep(['undo'])).toMatchObject({
     status: 2,

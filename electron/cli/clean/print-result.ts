@@ -39,7 +39,7 @@ function tellSummary(
 export async function printResult(result: RunResult, steps: readonly StepFacts[] = []): Promise<void> {
   const outcomes = result.outcomes.map((outcome, at) => ({
     ...outcome,
-    kind: steps[at]?.kind,
+    kind: outcome.kind ?? steps[at]?.kind,
     keep: steps[at]?.keep,
   }));
   const done = outcomes.filter(({ status }) => status === 'done');

@@ -25,7 +25,7 @@ export class Report {
       if (outcome.status === 'done') {
         (outcome.reason ? remarked : plain).push(step);
         doneBytes += outcome.size;
-        if (this.#plan?.steps[step]?.kind === 'folder') doneFolders++;
+        if ((outcome.kind ?? this.#plan?.steps[step]?.kind) === 'folder') doneFolders++;
       } else {
         this.#notDone.push(step);
         if (result.action === 'trash' && !result.dryRun && outcome.lacksTrash) this.#noTrash.push(step);

@@ -87,6 +87,7 @@ async function undoEntries(
   return entries.map((entry) => ({
     path: entry.path,
     size: entry.size,
+    kind: entry.tree ? 'folder' : 'file',
     ...(endings.get(entry) ?? unreached),
   }));
 }

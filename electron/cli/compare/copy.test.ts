@@ -33,7 +33,11 @@ test('copies what differs, trashes what it replaces, touches nothing else, and c
     status: 2,
     stderr: expect.stringContaining('--yes'),
   });
-  expect(twinsweep(['copy', source, target, '--dry-run'])).toMatchObject({ status: 0, stdout });
+  expect(twinsweep(['copy', source, target, '--dry-run'])).toMatchObject({
+    status: 0,
+    stdout,
+    stderr: expect.stringContaining('changed: the file that was there would go to the trash'),
+  });
   expect([snapshot(target), logRows()]).toEqual([before, []]);
 
   expect(copy(source, target)).toMatchObject({ status: 0, stdout });

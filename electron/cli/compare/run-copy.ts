@@ -42,7 +42,12 @@ export async function runCopy(
   const plan = planCopy(flags.newContent ?? false, settings.protect);
   if (plan.steps.length === 0) return tell('There is nothing to copy.');
   if (!(await confirm(question(plan), flags))) return;
-  await printResult(
-    await withChangingJob((job) => executePlan(plan, { dryRun, logPath: logPathOf(settings) }, job)),
+  const result = await withChangingJob((job) =>
+    executePlan(plan, { dryRun, logPath: logPathOf(settings) }, job),
   );
+  for (const [at, outcome] of result.outcomes.entries()) {
+    if (outcome.status === 'done' && plan.steps[at]?.replaces)
+      outcome.reason ??= `the file that was there ${dryRun ? 'would go' : 'went'} to the trash`;
+  }
+  await printResult(result);
 }

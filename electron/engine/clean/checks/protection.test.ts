@@ -82,3 +82,11 @@ test('protected files count as copies, also for a look-alike on another drive', 
     'done',
   ]);
 });
+
+test('a protected folder is found with its accents decomposed', async () => {
+  const root = tempTree({ a: 'X', 'caf\u00e9/b': 'X' });
+  const plan = planOf('delete', [step(`${root}/caf\u00e9/b`, `${root}/a`)], {
+    protect: [`${root}/cafe\u0301`],
+  });
+  expect(endings(await execute(plan))).toEqual([expect.stringMatching(/^skipped: .*protected/)]);
+});

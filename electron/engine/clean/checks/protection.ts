@@ -28,6 +28,11 @@ export function meaningsOf(typed: string): string[] {
   const meanings = [absolutePath(typed)];
   attempt(() => void meanings.push(realPathToBe(absolutePath(typed))));
   attempt(() => void meanings.push(disk.realpath(typed)));
+  // An editor or another system may have composed or decomposed its accents.
+  for (const form of ['NFC', 'NFD']) {
+    const spelled = absolutePath(typed).normalize(form);
+    attempt(() => disk.exists(absolutePath(typed)) || meanings.push(disk.realpath(spelled)));
+  }
   return meanings;
 }
 

@@ -30,4 +30,14 @@ describe.runIf(process.platform === 'linux')('in a shell', () => {
     expect([status, listTree(root)]).toEqual([0, ['a/x', 'b/x']]);
     expect(stderr).toContain('The current folder cannot be used: it no longer exists');
   });
+
+  test('a data folder that cannot be used is named in every message', () => {
+    const root = tempTree({ a: 'X', b: 'X' });
+    const { stderr } = inShell('export TWINSWEEP_HOME=a; twinsweep clean . --yes; twinsweep cache', root);
+    const unnamed = stderr
+      .trim()
+      .split('\n')
+      .filter((line) => !line.includes(`${root}/a/`));
+    expect([unnamed, listTree(root)]).toEqual([[expect.stringMatching(/^Scanned/)], ['a', 'b']]);
+  });
 });

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { describeError, InputError } from '#shared/errors.ts';
+import { describeError, errorCode, InputError } from '#shared/errors.ts';
 import { disk } from '../files/disk.ts';
 import { readJsonFile } from './read-json-file.ts';
 
@@ -47,6 +47,9 @@ export function readOwnFile<Value>(
     return { value: disk.exists(file) ? parse(readJsonFile(file, noun)) : null, notices: [], writable: true };
   } catch (error) {
     const cause = describeError(error);
+    // A bare system error comes from looking for the file, so nothing shows that it is damaged.
+    if (errorCode(error))
+      return { value: null, notices: [`The ${noun} ${file} cannot be read: ${cause}.`], writable: false };
     if (error instanceof NewerFile) return { value: null, notices: [cause], writable: false };
     const aside = `${file}.damaged-${Date.now()}`;
     try {

@@ -25,8 +25,8 @@ describe.runIf(process.platform === 'linux')('in a shell', () => {
   test('a run that removed the current folder can be undone from there', () => {
     const root = tempTree({ 'a/x': 'X', 'b/x': 'X' });
     const script =
-      'cd b; twinsweep clean .. --folders --action delete --yes; twinsweep scan .; twinsweep undo';
-    const { status, stderr } = inShell(`${script} && twinsweep scan "$ROOT"`, root);
+      'cd b; twinsweep clean .. --folders --action delete --yes; twinsweep scan "$ROOT"; twinsweep undo';
+    const { status, stderr } = inShell(script, root);
     expect([status, listTree(root)]).toEqual([0, ['a/x', 'b/x']]);
     expect(stderr).toContain('The current folder cannot be used: it no longer exists');
   });

@@ -10,12 +10,14 @@ export interface PathContext {
   cwd: string;
 }
 
-function currentFolder(): string {
+export function currentFolder(): string {
   try {
     const cwd = process.cwd();
     return cwd.includes('\ufffd') ? disk.realpath('.') : cwd;
   } catch (error) {
-    throw new InputError(`The current folder cannot be used: ${describeError(error)}. Give a full path.`);
+    throw new InputError(
+      `The current folder cannot be used: ${describeError(error)}. Change to another one.`,
+    );
   }
 }
 

@@ -40,12 +40,12 @@ test('History shows a run with its kept copies, and undoes a file and then the r
   await page.getByRole('searchbox').fill('A (1');
   await expect(rows).toHaveCount(1);
   await page.getByRole('button', { name: 'Undo ~/Notes/a (1).txt' }).click();
-  await page.getByRole('dialog', { name: 'Restored 1 item' }).getByRole('button', { name: 'Done' }).click();
+  await page.getByRole('dialog', { name: 'Restored 1 file' }).getByRole('button', { name: 'Done' }).click();
   expect(listTree(notes)).toEqual(['a (1).txt', 'a.txt', 'b.txt']);
   await expect(rows).toContainText('Undone');
 
   await page.getByRole('button', { name: 'Undo this run' }).click();
-  await page.getByRole('dialog', { name: 'Restored 1 item' }).press('Escape');
+  await page.getByRole('dialog', { name: 'Restored 1 file' }).press('Escape');
   expect(readTree(notes)).toEqual(FILES);
   await expect(page.getByRole('button', { name: 'Undo this run' })).toBeDisabled();
 });
@@ -67,7 +67,7 @@ test('an older run can be chosen, and its undo never overwrites a new file', asy
   await expect.poll(() => app.shellCalls()).toEqual([{ shown: `${home}/log.bat` }]);
 
   await page.getByRole('button', { name: 'Undo this run' }).click();
-  const report = page.getByRole('dialog', { name: 'Restored 1 item' });
+  const report = page.getByRole('dialog', { name: 'Restored 1 file' });
   await expect(report.getByRole('listitem')).toContainText([/a \(1\)\.txt.*Skipped/]);
   await expectAccessible(app);
   expect(readTree(notes)).toEqual({ ...FILES, 'a (1).txt': 'new' });

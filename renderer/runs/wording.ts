@@ -10,7 +10,7 @@ export function runningTitle(action: RunAction, dryRun: boolean): string {
 export function reportTitle({ action, dryRun, doneCount, doneFolders, doneBytes }: RunReport): string {
   if (doneCount === 0) return dryRun ? 'Dry run: nothing would change' : 'Nothing was changed';
   const amount = { folders: doneFolders, files: doneCount - doneFolders, bytes: doneBytes };
-  const things = describeAmount(amount, action === 'undo' ? 'item' : 'file');
+  const things = describeAmount(amount);
   return dryRun
     ? `Dry run: would ${actionPhrase(action, 'would', things)}`
     : actionPhrase(action, 'done', things);

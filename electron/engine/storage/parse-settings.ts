@@ -1,6 +1,7 @@
 import { parseSize } from '#shared/quantities.ts';
 import { settingsSchema } from '#shared/settings/schema.ts';
 import { DEFAULT_SETTINGS, type Settings } from '#shared/settings/settings.ts';
+import { ifPossible } from '../files/if-possible.ts';
 import { absolutePath } from '../files/typed-path.ts';
 import { decodeText } from './decode-text.ts';
 
@@ -52,6 +53,16 @@ function readFields(bytes: Buffer): [string, unknown][] | null {
   }
 }
 
+const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
+const PROTECT_LIST = new RegExp(String.raw`"protect"\s*:\s*\[((?:[\s,]*${STRING})*)`, 'i');
+
+/** From a file that is no longer JSON: a stray comma or a torn end must not unprotect a folder. */
+function salvageProtected(bytes: Buffer): [string, unknown][] {
+  const quoted = PROTECT_LIST.exec(decodeText(bytes))?.[1]?.match(new RegExp(STRING, 'g')) ?? [];
+  // A Windows path typed with single backslashes is no JSON string, but is plain enough.
+  return [['protect', quoted.map((text) => ifPossible(() => JSON.parse(text)) ?? text.slice(1, -1))]];
+}
+
 export function parseSettings(bytes: Buffer): ParsedSettings {
   const fields = readFields(bytes);
   const parsed: ParsedSettings = {
@@ -59,7 +70,7 @@ export function parseSettings(bytes: Buffer): ParsedSettings {
     isNewer: false,
     problems: fields ? [] : ['it is not a JSON object'],
   };
-  for (const [key, value] of fields ?? []) {
+  for (const [key, value] of fields ?? salvageProtected(bytes)) {
     const name = NAMES.get(key.toLowerCase());
     if (key.toLowerCase() === 'version') {
       parsed.isNewer = Number(value) > SETTINGS_VERSION;

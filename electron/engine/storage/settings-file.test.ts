@@ -85,3 +85,12 @@ test('saving keeps what another process saved meanwhile, and odd names', () => {
   saveSettings({ roots: ['/caf\udce9\n'] });
   expect(readSettings().settings).toEqual({ ...fixtureSettings, roots: ['/caf\udce9\n'] });
 });
+
+test.each([
+  ['a stray comma', '{ "theme": "dark",, "protect": ["/a [1]", "/b \\"c\\"",], }'],
+  ['a torn end', '{ "Protect": [\r\n "/a [1]",\r\n "/b \\"c\\"",\r\n "/cut sh'],
+])('protected folders survive %s', (_, text) => {
+  writeTree(dataPath(), { 'settings.json': text });
+  expect(readSettings()).toMatchObject({ notices: [expect.stringContaining('damaged')] });
+  expect(readSettings()).toMatchObject({ settings: { protect: ['/a [1]', '/b "c"'] }, notices: [] });
+});

@@ -143,6 +143,20 @@ test('it waits too when the mount point is left behind, empty', async (context) 
   expect([listTree(drive), listRuns()[0].fileCount]).toEqual([['a'], 1]);
 });
 
+test('undo waits for a drive that is not connected', async (context) => {
+  const [drive, kept] = [tempTree({ b: 'X' }), tempTree({ a: 'X' })];
+  const root = mountBind(context, drive);
+  await execute(planOf('delete', [step(`${root}/b`, `${kept}/a`)]));
+  runOrSkip(context, 'umount', ['--lazy', root]);
+  expect((await undo()).outcomes).toMatchObject([
+    { status: 'skipped', reason: expect.stringContaining('not connected') },
+  ]);
+  expect(listTree(root)).toEqual([]);
+  mountBind(context, drive, root);
+  await undo();
+  expect(listTree(drive)).toEqual(['b']);
+});
+
 test('a live run is neither settled nor undone', async () => {
   const root = tempTree({ a: 'X', b: 'X' });
   const meanwhile: Promise<unknown>[] = [];

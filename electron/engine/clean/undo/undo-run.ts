@@ -6,12 +6,13 @@ import type { Job } from '../../jobs/job.ts';
 import { isReplacement } from '../actions/take-back.ts';
 import { Protection } from '../checks/protection.ts';
 import { Reader } from '../content/reader.ts';
+import { unmountedSince } from '../journal/drives.ts';
 import { listRuns, readingRun } from '../journal/history.ts';
 import { Journal } from '../journal/journal.ts';
 import type { Entry } from '../journal/records.ts';
 import type { RunState } from '../journal/run-state.ts';
 import { settleInterruptedRuns } from '../journal/settle.ts';
-import { CANCELLED, type Ending, endingOf } from '../refusal.ts';
+import { CANCELLED, type Ending, endingOf, Refusal } from '../refusal.ts';
 import { BATCH_CHANGES } from '../run/run-steps.ts';
 import { StepMeter } from '../run/step-meter.ts';
 import { Workbench } from '../run/workbench.ts';
@@ -63,8 +64,11 @@ async function undoEntries(
   const bench = new Workbench(journal, logPath, reader, await Reader.create(), notices);
   const restorer = { reader, sources: new Sources(entries, reader) };
   const protection = new Protection(protect, readMounts(), reader);
+  const isUnplugged = unmountedSince(journal.state.header);
   const undoOne = (entry: Entry): Promise<string | undefined> =>
     meter.during(entry, async () => {
+      // The file would land in the empty folder under the mount point, and be hidden by the next mount.
+      if (isUnplugged(entry)) throw new Refusal('its drive is not connected; connect it and undo again');
       // A hard link to a protected file is separated from it, which is for the better.
       if (entry.action === 'copy' || isReplacement(entry)) protection.checkPath(entry.path);
       return entry.action === 'copy'

@@ -6,6 +6,7 @@ import { EXIT } from '../exit-codes.ts';
 import { withTerminalJob } from '../job.ts';
 import { type ScanFlags, toScanOptions } from '../scan-options.ts';
 import { tellScanSummary } from './scan-summary.ts';
+import { tuneCompilerSoon } from './tune-compiler.ts';
 
 export async function runScan(
   roots: string[],
@@ -13,6 +14,7 @@ export async function runScan(
 ): Promise<void> {
   const options = toScanOptions(roots, flags);
   const write = openDestination(flags.output);
+  tuneCompilerSoon();
   const result = await withTerminalJob((job) => scan(options, job));
   await write(formatReport(result, flags.format));
   tellScanSummary(result);

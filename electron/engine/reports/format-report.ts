@@ -5,17 +5,18 @@ import { copyCount, reclaimable } from '#shared/scan/groups.ts';
 import { REPORT_VERSION, type ReportFormat } from '#shared/scan/report-formats.ts';
 import type { FoundFile, Group, ScanResult } from '#shared/scan/results.ts';
 import { type CsvRow, csvLines } from './csv.ts';
-import { jsonLines } from './json.ts';
+import { jsonLines, jsonString } from './json.ts';
 
-function* withSavings(groups: Group[]): Generator<object> {
+// Written out by hand: on a large scan, JSON.stringify took a tenth of the whole time.
+function fileJson({ path, mtimeMs, root, copy, links, linkedFrom }: FoundFile): string {
+  const link = linkedFrom === undefined ? '' : `,"linkedFrom":${jsonString(linkedFrom)}`;
+  return `{"path":${jsonString(path)},"mtimeMs":${mtimeMs},"root":${root},"copy":${copy},"links":${links}${link}}`;
+}
+
+function* groupsJson(groups: Group[]): Generator<string> {
   for (const group of groups) {
-    yield {
-      size: group.size,
-      hash: group.hash,
-      confirmed: group.confirmed,
-      reclaimable: reclaimable(group),
-      files: group.files,
-    };
+    const { size, hash, confirmed, files } = group;
+    yield `{"size":${size},"hash":${jsonString(hash)},"confirmed":${confirmed},"reclaimable":${reclaimable(group)},"files":[${files.map(fileJson)}]}`;
   }
 }
 
@@ -24,7 +25,7 @@ function asJson({ groups, folders, contained, skipped, ...summary }: ScanResult)
   return jsonLines(
     { version: REPORT_VERSION, roots, algorithm, fileCount, byteCount, cancelled },
     {
-      groups: withSavings(groups),
+      groups: groupsJson(groups),
       folders: folders.map((group) => ({
         paths: group.folders.map(({ path }) => path),
         size: group.size,

@@ -8,14 +8,24 @@ export function safeJson(value: unknown): string {
   );
 }
 
-/** A JSON object in pieces, with a line for each item of each list, so that no one string holds it all. */
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
+
+/** As `safeJson`, and much faster for the usual path. */
+export function jsonString(text: string): string {
+  return NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : safeJson(text);
+}
+
+/**
+ * A JSON object in pieces, with a line for each item of each list, so that no one string holds it all.
+ * An item that is a string is JSON already.
+ */
 export function* jsonLines(fields: object, lists: Record<string, Iterable<unknown>>): Generator<string> {
   yield safeJson(fields).slice(0, -1);
   for (const [name, items] of Object.entries(lists)) {
     let separator = '\n';
     yield `,\n"${name}":[`;
     for (const item of items) {
-      yield separator + safeJson(item);
+      yield separator + (typeof item === 'string' ? item : safeJson(item));
       separator = ',\n';
     }
     yield ']';

@@ -91,16 +91,21 @@ export async function findMatches(
   const report = (sets: Uint32Array[], confirmed: boolean): void =>
     onMatches(sets.map((set) => toMatch(set, confirmed)));
 
+  // A size that the walk has hashed is known to repeat, which spares most files of a large scan this sorting.
+  const wasHashed = new Uint8Array(SMALL_FILE_BYTES + 1);
+  for (let id = 0; id < files.count; id++)
+    if (digests.known(id) === KNOWN.whole) wasHashed[files.size(id)] = 1;
+  const isRepeated = (id: number): boolean =>
+    files.size(id) <= SMALL_FILE_BYTES && wasHashed[files.size(id)] === 1;
   const sameSize = partition(
-    files.select((id) => files.size(id) > 0 && !isAlias[id]),
+    files.select((id) => files.size(id) > 0 && !isAlias[id] && !isRepeated(id)),
     (id) => mix(files.size(id), mix(placeOf(id))),
     areSameSize,
   ).filter(canMatch);
-
   await survey.breathe();
 
   const sampling = samplingOf(options);
-  const candidates = flatten(sameSize);
+  const candidates = flatten([files.select((id) => !isAlias[id] && isRepeated(id)), ...sameSize]);
   const unread = filterIds(candidates, (id) => digests.known(id) === KNOWN.nothing);
   survey.begin(
     'sampling',

@@ -34,11 +34,16 @@ export function partition(
   const members = new Uint32Array(Math.min(ids.length, repeats * 2));
   const sets: Uint32Array[] = [];
   let start = members.length;
-  for (let slot = 0; slot <= mask && start > 0; slot++) {
-    const last = lastInSlot[slot] ?? 0;
-    if (last === 0 || previous[last - 1] === 0) continue;
+  // By position, not by slot: callers then meet the ids nearly in order, which is kinder to the processor's cache.
+  for (let last = ids.length; last > 0; last--) {
+    if (previous[last - 1] === 0) continue;
     const end = start;
-    for (let at = last; at !== 0; at = previous[at - 1] ?? 0) members[--start] = ids[at - 1] ?? 0;
+    for (let at = last; at !== 0; ) {
+      members[--start] = ids[at - 1] ?? 0;
+      const next = previous[at - 1] ?? 0;
+      previous[at - 1] = 0;
+      at = next;
+    }
     sets.push(members.subarray(start, end));
   }
   return sets;

@@ -56,6 +56,10 @@ export class ReaderPool {
     return this.#readers.reduce((sum, reader) => sum + (reader.bytesDone[0] ?? 0), 0);
   }
 
+  readerLimit(device: Device): number {
+    return this.#queueOf(device).readerLimit;
+  }
+
   /** Rejects with `Cancelled`, or with an error when a reader dies. */
   run<Kind extends keyof Tasks>(
     device: Device,

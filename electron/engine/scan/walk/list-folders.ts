@@ -15,8 +15,8 @@ export interface FolderOrder {
   folder: number;
   path: string;
   rootLength: number;
-  /** Only these entries, joined by slashes. */
-  names?: string;
+  /** Only these entries, joined by slashes. Empty for all. */
+  names: string;
 }
 
 export interface ListTask {
@@ -99,7 +99,7 @@ export class FolderLister {
 
   #entriesOf(order: FolderOrder): string[] {
     try {
-      const entries = order.names?.split('/') ?? disk.list(order.path);
+      const entries = order.names ? order.names.split('/') : disk.list(order.path);
       for (let start = SLICE_NAMES; start < entries.length; start += SLICE_NAMES) {
         this.#found.slices.push({ ...order, names: entries.slice(start, start + SLICE_NAMES).join('/') });
       }

@@ -19,9 +19,7 @@ import {
   type Listing,
 } from './list-folders.ts';
 
-const MOST_FOLDERS_PER_TASK = 32;
-// Enough tasks in the pool's queue for it to see a backlog, and few enough that folders gather into batches.
-const TASKS_AHEAD = 24;
+const MOST_FOLDERS_PER_TASK = 64;
 
 export interface WalkSite {
   roots: string[];
@@ -76,7 +74,7 @@ export async function walk(site: WalkSite, filters: Filters, hashing?: EarlyHash
         complete: true,
       }) - 1;
     if (!above) givenFolders.set(path, folder);
-    enqueue({ folder, path, rootLength: roots[root]?.length ?? 0 });
+    enqueue({ folder, path, rootLength: roots[root]?.length ?? 0, names: '' });
   };
 
   const absorb = (listing: Listing): void => {
@@ -104,8 +102,10 @@ export async function walk(site: WalkSite, filters: Filters, hashing?: EarlyHash
     new Promise((resolve, reject) => {
       const pump = (): void => {
         for (const [device, backlog] of backlogs) {
-          while (backlog.orders.length > 0 && backlog.tasks < TASKS_AHEAD) {
-            const share = Math.min(MOST_FOLDERS_PER_TASK, Math.ceil(backlog.orders.length / TASKS_AHEAD));
+          // Enough tasks for the pool to see a backlog, and few enough that folders gather into batches.
+          const readers = pool.readerLimit(device);
+          while (backlog.orders.length > 0 && backlog.tasks <= 3 * readers) {
+            const share = Math.min(MOST_FOLDERS_PER_TASK, Math.ceil(backlog.orders.length / (2 * readers)));
             const orders = backlog.orders.splice(backlog.orders.at(-1)?.names ? -1 : -share);
             backlog.tasks++;
             const onListed = (listing: Listing): void => {

@@ -18,7 +18,8 @@ export function folderOf(path: string): string {
 
 export function childOf(folder: string, name: string): string {
   const separator = separatorOf(folder);
-  return folder.endsWith(separator) ? folder + name : folder + separator + name;
+  // Joined, not added: `+` would leave a chain of parts in memory for each of a million paths.
+  return [folder, name].join(folder.endsWith(separator) ? '' : separator);
 }
 
 /** Whether `path` is `folder` or lies below it. */

@@ -71,12 +71,12 @@ export async function findMatches(
     const { root } = files.folderOf(set[0] ?? 0);
     return set.some((id) => namesOf.has(id) || files.folderOf(id).root !== root);
   };
-  const withEqualDigests = (ids: Uint32Array, known: number): Uint32Array[] =>
+  const withEqualDigests = (ids: Uint32Array, known: number): Iterable<Uint32Array> =>
     partition(
       filterIds(ids, (id) => digests.known(id) === known),
       (id) => mix(digests.firstWord(id), placeOf(id)),
       (a, b) => digests.areEqual(a, b) && areSameSize(a, b),
-    ).filter(canMatch);
+    );
   const toMatch = (set: Uint32Array, confirmed: boolean): Match => {
     const match: Match = { ids: [], copies: [], hash: digests.hex(set[0] ?? 0) ?? '', confirmed };
     for (let at = 0; at < set.length; at++) {
@@ -88,8 +88,8 @@ export async function findMatches(
     }
     return match;
   };
-  const report = (sets: Uint32Array[], confirmed: boolean): void =>
-    onMatches(sets.map((set) => toMatch(set, confirmed)));
+  const report = (sets: Iterable<Uint32Array>, confirmed: boolean): void =>
+    onMatches([...sets].filter(canMatch).map((set) => toMatch(set, confirmed)));
 
   // A size that the walk has hashed is known to repeat, which spares most files of a large scan this sorting.
   const wasHashed = new Uint8Array(SMALL_FILE_BYTES + 1);
@@ -101,11 +101,14 @@ export async function findMatches(
     files.select((id) => files.size(id) > 0 && !isAlias[id] && !isRepeated(id)),
     (id) => mix(files.size(id), mix(placeOf(id))),
     areSameSize,
-  ).filter(canMatch);
+  );
   await survey.breathe();
 
   const sampling = samplingOf(options);
-  const candidates = flatten([files.select((id) => !isAlias[id] && isRepeated(id)), ...sameSize]);
+  const candidates = flatten([
+    files.select((id) => !isAlias[id] && isRepeated(id)),
+    ...[...sameSize].filter(canMatch),
+  ]);
   const unread = filterIds(candidates, (id) => digests.known(id) === KNOWN.nothing);
   survey.begin(
     'sampling',
@@ -115,11 +118,13 @@ export async function findMatches(
   const isSmall = (id: number): boolean => files.size(id) <= sampling.wholeUpTo;
   const settleSmallFiles = async (): Promise<void> => {
     await digests.read(filterIds(unread, isSmall), sampling);
-    const sets = withEqualDigests(candidates, KNOWN.whole);
-    for (let start = 0; start < sets.length; start += MATCHES_PER_REPORT) {
-      report(sets.slice(start, start + MATCHES_PER_REPORT), true);
+    const sets: Uint32Array[] = [];
+    for (const set of withEqualDigests(candidates, KNOWN.whole)) {
+      if (sets.push(set) < MATCHES_PER_REPORT) continue;
+      report(sets.splice(0), true);
       await survey.breathe();
     }
+    report(sets, true);
   };
   // The groups of small files are shown while the large ones are still being sampled.
   await Promise.all([
@@ -130,7 +135,7 @@ export async function findMatches(
     ),
   ]);
 
-  const sameEnds = withEqualDigests(candidates, KNOWN.sample);
+  const sameEnds = [...withEqualDigests(candidates, KNOWN.sample)].filter(canMatch);
   if (options.quick) report(sameEnds, false);
   else await confirm(sameEnds, digests, (sets) => report(withEqualDigests(flatten(sets), KNOWN.whole), true));
 }

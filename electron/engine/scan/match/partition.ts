@@ -4,20 +4,14 @@ export function mix(value: number, seed = 0): number {
   return Math.imul(folded ^ (folded >>> 15), 0x85ebca6b) ^ (folded >>> 13);
 }
 
-/**
- * The sets of two or more equal ids, each in the order given. It works in typed arrays alone: a Map with
- * a key for each of a million files would outweigh the files' own rows.
- */
-export function partition(
-  ids: Uint32Array,
-  hashOf: (id: number) => number,
-  areEqual: (a: number, b: number) => boolean,
-): Uint32Array[] {
+type HashOf = (id: number) => number;
+type AreEqual = (a: number, b: number) => boolean;
+
+/** For each position in `ids`, the position of the previous equal id plus one, or 0 if there is none. */
+function chainEquals(ids: Uint32Array, hashOf: HashOf, areEqual: AreEqual): Uint32Array {
   const mask = 2 ** Math.ceil(Math.log2(ids.length * 1.5 + 2)) - 1;
-  // Positions in `ids` are stored plus one, so that 0 means none.
   const lastInSlot = new Uint32Array(mask + 1);
   const previous = new Uint32Array(ids.length);
-  let repeats = 0;
   for (let position = 0; position < ids.length; position++) {
     const id = ids[position] ?? 0;
     let slot = hashOf(id) & mask;
@@ -28,13 +22,18 @@ export function partition(
     }
     previous[position] = last;
     lastInSlot[slot] = position + 1;
-    if (last !== 0) repeats++;
   }
+  return previous;
+}
 
-  const members = new Uint32Array(Math.min(ids.length, repeats * 2));
-  const sets: Uint32Array[] = [];
+/**
+ * The sets of two or more equal ids, each in the order given. It works in typed arrays, and hands the sets out one
+ * at a time: a Map with a key for each of a million files would outweigh the files' own rows.
+ */
+export function* partition(ids: Uint32Array, hashOf: HashOf, areEqual: AreEqual): Generator<Uint32Array> {
+  const previous = chainEquals(ids, hashOf, areEqual);
+  const members = new Uint32Array(ids.length);
   let start = members.length;
-  // By position, not by slot: callers then meet the ids nearly in order, which is kinder to the processor's cache.
   for (let last = ids.length; last > 0; last--) {
     if (previous[last - 1] === 0) continue;
     const end = start;
@@ -44,9 +43,8 @@ export function partition(
       previous[at - 1] = 0;
       at = next;
     }
-    sets.push(members.subarray(start, end));
+    yield members.subarray(start, end);
   }
-  return sets;
 }
 
 export function flatten(sets: readonly Uint32Array[]): Uint32Array {

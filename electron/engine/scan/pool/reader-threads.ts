@@ -3,7 +3,7 @@ import { startWorker } from '../../jobs/start-worker.ts';
 
 const OPTIONS: WorkerOptions = {
   // A reader's garbage is short-lived, and a larger nursery would only add to the memory of each thread.
-  resourceLimits: { maxYoungGenerationSizeMb: 12 },
+  resourceLimits: { maxYoungGenerationSizeMb: 6 },
   // Readers print nothing. Piping many of them into this process's streams makes Node warn of a leak.
   stdout: true,
   stderr: true,

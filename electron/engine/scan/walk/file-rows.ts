@@ -9,6 +9,12 @@ const [INODE, DEVICE, SIZE, MTIME, CTIME] = [0, 1, 2, 3, 4];
 const [INODE_HIGH, LINKS, FOLDER, NAME_START] = [10, 11, 12, 13];
 const INODE_SPLIT = 2n ** 48n;
 
+/** Pages that are never written take no memory, while an outgrown array stays until a full collection. */
+function growthAt(rows: number): number {
+  if (rows < 30_000) return 4;
+  return rows < 200_000 ? 24 : 2;
+}
+
 /** A growable array of file rows. Readers fill small ones, and the walk appends them to one large one. */
 export class FileRows {
   count = 0;
@@ -96,8 +102,7 @@ export class FileRows {
   #reserve(more: number): void {
     const needed = (this.count + more) * ROW_FLOATS;
     if (needed <= this.#floats.length) return;
-    // Pages that are never written take no memory, so a large step costs little and leaves less garbage.
-    const larger = new Uint32Array(new Float64Array(needed * (this.count < 1e6 ? 4 : 2)).buffer);
+    const larger = new Uint32Array(new Float64Array(needed * growthAt(this.count)).buffer);
     larger.set(this.#words.subarray(0, this.count * ROW_WORDS));
     this.#words = larger;
     this.#floats = new Float64Array(larger.buffer);

@@ -6,7 +6,6 @@ import { EXIT } from '../exit-codes.ts';
 import { withTerminalJob } from '../job.ts';
 import { type ScanFlags, toScanOptions } from '../scan-options.ts';
 import { tellScanSummary } from './scan-summary.ts';
-import { tuneCompilerSoon } from './tune-compiler.ts';
 
 export async function runScan(
   roots: string[],
@@ -14,7 +13,6 @@ export async function runScan(
 ): Promise<void> {
   const options = toScanOptions(roots, flags);
   const write = openDestination(flags.output);
-  tuneCompilerSoon();
   const result = await withTerminalJob((job) => scan(options, job));
   await write(formatReport(result, flags.format));
   tellScanSummary(result);

@@ -30,9 +30,9 @@ export const nodeBundle: BuildOptions = {
 };
 
 /** Each is one CommonJS file, because a thread that needs no module loader starts in two thirds of the time. */
-const workerBundle: BuildOptions = {
+const quickBundle: BuildOptions = {
   ...forNode,
-  entryPoints: workerEntries(),
+  entryPoints: { ...workerEntries(), scan: 'electron/cli/scan/scan-alone.ts' },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   supported: { 'dynamic-import': false },
@@ -62,4 +62,4 @@ export const rendererBundle: BuildOptions = {
   loader: { '.html': 'copy', '.woff2': 'file', '.svg': 'file', '.png': 'file' },
 };
 
-export const bundles: BuildOptions[] = [nodeBundle, workerBundle, preloadBundle, rendererBundle];
+export const bundles: BuildOptions[] = [nodeBundle, quickBundle, preloadBundle, rendererBundle];

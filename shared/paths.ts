@@ -16,6 +16,12 @@ export function folderOf(path: string): string {
   return path.slice(0, end === path.indexOf(separator) ? end + 1 : end);
 }
 
+/** What comes before the name in the path of each of a folder's entries. */
+export function prefixOf(folder: string): string {
+  const separator = separatorOf(folder);
+  return folder.endsWith(separator) ? folder : folder + separator;
+}
+
 export function childOf(folder: string, name: string): string {
   const separator = separatorOf(folder);
   // Joined, not added: `+` would leave a chain of parts in memory for each of a million paths.

@@ -51,7 +51,7 @@ test('it holds the bundles and their licences, and no node_modules', ({ installe
   expect(packed.filter((name) => !/^.out\b/.test(name))).toEqual([`${path.sep}package.json`]);
   expect(readdirSync(resources).filter((name) => name.includes('.asar'))).toEqual(['app.asar']);
   const licenses = readFileSync(path.join(resources, 'THIRD-PARTY-LICENSES.txt'), 'utf8');
-  for (const name of ['react', 'hash-wasm', '@fontsource-variable/inter']) {
+  for (const name of ['react', 'commander', '@fontsource-variable/inter']) {
     expect(licenses).toContain(`\n${name} `);
   }
 });

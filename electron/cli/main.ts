@@ -1,6 +1,10 @@
 #!/usr/bin/env node
-import { startSpareReaders } from '#engine/scan/pool/reader-threads.ts';
+export {};
 
-// Threads take as long to boot as the rest of the command takes to load, so the two happen side by side.
-if (process.argv[2] === 'scan') startSpareReaders();
-await import('./program.ts');
+// A scan is often over in a moment, and Node loads one CommonJS file much sooner than a graph of modules.
+if (process.argv[2] === 'scan') {
+  const load = process.getBuiltinModule('node:module').createRequire(import.meta.url);
+  await load('./scan.cjs').finished;
+} else {
+  await import('./all-commands.ts');
+}

@@ -83,7 +83,7 @@ export async function checksum(
   job: Job,
   output?: Stats,
 ): Promise<ChecksumResult> {
-  const hasher = await createKeyedHasher(options);
+  const hasher = createKeyedHasher(options);
   const listing: Listing = { job, meter: new ProgressMeter(job, 'listing'), folders: [], output };
   try {
     return await hashItems(await listInputs(inputs, options.encoding, listing), options, hasher, listing);

@@ -7,7 +7,7 @@ import { absolutePath } from '../files/typed-path.ts';
 import { createHasher, type Hasher } from '../hashing/hasher.ts';
 import { encodeText } from './encode-text.ts';
 
-export type MessageHasher = Omit<Hasher, 'mark'>;
+export type MessageHasher = Pick<Hasher, 'reset' | 'update' | 'digest'>;
 
 function readKey(typed: string): Buffer {
   const file = absolutePath(typed);
@@ -19,7 +19,7 @@ function readKey(typed: string): Buffer {
 }
 
 /** The plain hash, or the HMAC when the options hold a key. Every byte of a key file counts. */
-export async function createKeyedHasher({ algorithm, hmacKey }: ChecksumOptions): Promise<MessageHasher> {
+export function createKeyedHasher({ algorithm, hmacKey }: ChecksumOptions): MessageHasher {
   if (!hmacKey) return createHasher(algorithm);
   if (algorithm === 'xxh128') {
     throw new InputError(

@@ -22,7 +22,7 @@ export class Verifier {
   async check(source: Source, expected: Digest): Promise<FileVerdict> {
     const hashers: [Algorithm, Hasher][] = [];
     for (const algorithm of expected.algorithms) {
-      const hasher = this.#hashers.get(algorithm) ?? (await createHasher(algorithm));
+      const hasher = this.#hashers.get(algorithm) ?? createHasher(algorithm);
       this.#hashers.set(algorithm, hasher);
       hasher.reset();
       hashers.push([algorithm, hasher]);

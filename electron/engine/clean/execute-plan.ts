@@ -81,8 +81,8 @@ export async function executePlan(given: Plan, options: ExecuteOptions, job: Job
       ? plan.steps.map(({ path, size }) => ({ path: pathBelow(plan.target, path), size }))
       : plan.steps;
   const meter = new StepMeter(job, plan.action === 'copy' ? 'copying' : 'cleaning', steps);
-  const reader = await Reader.create(job.control, meter.advance);
-  const steadyReader = await Reader.create();
+  const reader = new Reader(job.control, meter.advance);
+  const steadyReader = new Reader();
   const mounts = readMounts();
   const token = randomToken();
   let entries = 0;

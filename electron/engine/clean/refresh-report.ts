@@ -26,7 +26,7 @@ export async function refreshReport(
   report: ScanResult,
   job: Job,
 ): Promise<{ result: ScanResult; stale: Outcome[] }> {
-  const reader = await Reader.create(job.control);
+  const reader = new Reader(job.control);
   const stale = new Map<string, Outcome>();
 
   async function refresh(members: FoundFile[], size: number | null): Promise<FoundFile[]> {

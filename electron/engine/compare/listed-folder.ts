@@ -59,7 +59,7 @@ export class ListedFolder {
     const refusal = this.gaps.get('');
     if (refusal) throw new InputError(`The folder ${this.root} cannot be read: ${refusal.reason}.`);
     const table = this.survey.files;
-    this.files = Array.from(table.select(), (id) => ({
+    this.files = Array.from(table.allIds(), (id) => ({
       id,
       path: this.relative(table.path(id)),
       size: table.size(id),

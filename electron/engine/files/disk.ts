@@ -5,18 +5,19 @@ import { toNativePath as native, pathFromBytes } from './path-bytes.ts';
 export type { BigIntStats, Stats } from 'node:fs';
 
 // Electron's own `fs` shows every *.asar file as an empty folder.
-const fs: typeof NodeFs = createRequire(import.meta.url)(
+export const fs: typeof NodeFs = createRequire(import.meta.url)(
   process.versions.electron ? 'original-fs' : 'node:fs',
 );
 
 export const constants: typeof NodeFs.constants = fs.constants;
 
 // Should a file turn into a link or a FIFO after it was listed, opening it neither follows nor blocks.
-const READ_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
+export const READ_FLAGS: number =
+  constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
 const AS_BYTES = { encoding: 'buffer' } as const;
 
 /**
- * The one place that calls `fs`. Calls are synchronous, because asynchronous ones from every thread share
+ * With bulk-disk.ts, the one place that calls `fs` on users' files. Calls are synchronous, because asynchronous ones from every thread share
  * a pool of four. Tests inject faults by replacing a method.
  */
 export const disk = {

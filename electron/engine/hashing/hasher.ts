@@ -1,58 +1,26 @@
-import xxhash from 'hash-wasm/dist/xxhash128.umd.min.js';
 import type { Algorithm } from '#shared/algorithms.ts';
+import { CryptoHasher } from './crypto-hasher.ts';
+import { Xxh128Hasher } from './xxh128-hasher.ts';
+
+const SPACE_BYTES = 2 << 20;
 
 /** A reusable streaming hash. */
 export interface Hasher {
+  /** Room to read into. `updateFromSpace` hashes bytes where they lie, with no copy and no view to allocate. */
+  readonly space: Buffer;
   reset(): void;
   update(bytes: Uint8Array): void;
+  updateFromSpace(start: number, length: number): void;
   /** Ends the message, and starts the next. */
   digest(): Uint8Array;
+  /** As `digest`, into a table of them. */
+  digestInto(words: Uint32Array, at: number): void;
   /** Returns a function that brings the hasher back to where it is now. */
   mark(): () => void;
 }
 
-async function createXxh128(): Promise<Hasher> {
-  const wasm = await xxhash.createXXHash128();
-  return {
-    reset: () => void wasm.init(),
-    update: (bytes) => void wasm.update(bytes),
-    digest() {
-      const digest = wasm.digest('binary');
-      wasm.init();
-      return digest;
-    },
-    mark() {
-      const state = wasm.save();
-      return () => void wasm.load(state);
-    },
-  };
-}
-
-async function createCryptoHasher(algorithm: Algorithm): Promise<Hasher> {
-  // Loaded on demand: a default scan starts sooner without OpenSSL.
-  const { createHash } = await import('node:crypto');
-  let hash = createHash(algorithm);
-  return {
-    reset() {
-      hash = createHash(algorithm);
-    },
-    update: (bytes) => void hash.update(bytes),
-    digest() {
-      const digest = hash.digest();
-      hash = createHash(algorithm);
-      return digest;
-    },
-    mark() {
-      const state = hash.copy();
-      return () => {
-        hash = state.copy();
-      };
-    },
-  };
-}
-
-export function createHasher(algorithm: Algorithm): Promise<Hasher> {
-  return algorithm === 'xxh128' ? createXxh128() : createCryptoHasher(algorithm);
+export function createHasher(algorithm: Algorithm): Hasher {
+  return algorithm === 'xxh128' ? new Xxh128Hasher(SPACE_BYTES) : new CryptoHasher(algorithm, SPACE_BYTES);
 }
 
 export function toHex(digest: Uint8Array): string {

@@ -17,7 +17,7 @@ export interface Confirmation {
 
 /** Reads the files of a quick scan's groups whole. Cancelling keeps the groups that were finished. */
 export async function confirmGroups(guesses: Group[], algorithm: Algorithm, job: Job): Promise<Confirmation> {
-  const hasher = await createHasher(algorithm);
+  const hasher = createHasher(algorithm);
   const total = (measure: (group: Group) => number): number =>
     guesses.reduce((sum, group) => sum + measure(group), 0);
   const meter = new ProgressMeter(

@@ -1,7 +1,7 @@
 import { addTo } from '#shared/group-by.ts';
 import { comparePaths, folderOf, isWithin } from '#shared/paths.ts';
 import { realOrAsGiven } from '../files/if-possible.ts';
-import type { FoundLink } from './walk/list-folders.ts';
+import type { FoundLink } from './walk/listing.ts';
 
 /** Which names the symbolic links of a walk lead to. Resolving one is slow, so it is done only on demand. */
 export class LinkTargets {

@@ -12,7 +12,7 @@ import { ProgressMeter } from '../jobs/progress-meter.ts';
 import { Digests } from './match/digests.ts';
 import { ReaderPool } from './pool/reader-pool.ts';
 import { FileTable } from './walk/file-table.ts';
-import type { FoundLink } from './walk/list-folders.ts';
+import type { FoundLink } from './walk/listing.ts';
 import { type EarlyHashing, walk } from './walk/walk.ts';
 
 const PROGRESS_EVERY_MS = 100;
@@ -66,8 +66,7 @@ export class Survey {
   }
 
   /** Hashes these files whole, through the cache. One that cannot be read has no digest, and is in `skipped`. */
-  async hash(ids: ArrayLike<number>, algorithm: Algorithm): Promise<Pick<Digests, 'hex'>> {
-    const wanted = Uint32Array.from(ids);
+  async hash(wanted: number[], algorithm: Algorithm): Promise<Pick<Digests, 'hex'>> {
     return Digests.using(this, algorithm, async (digests) => {
       this.begin(
         'hashing',

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { type BigIntStats, disk, readFully, type Stats } from '../../files/disk.ts';
 import { isPlaceholder } from '../../files/placeholder.ts';
-import { createHasher, type Hasher, toHex } from '../../hashing/hasher.ts';
+import { createHasher, toHex } from '../../hashing/hasher.ts';
 import { BLOCK_BYTES, readBlocks } from '../../hashing/read-blocks.ts';
 import { JobControl } from '../../jobs/control.ts';
 import { failure, isMissing, Refusal } from '../refusal.ts';
@@ -60,22 +60,15 @@ export async function withFile<Result>(
 /** Reads whole files through SHA-256, and lets signals and messages in between the blocks. */
 export class Reader {
   readonly #otherBlock = Buffer.alloc(BLOCK_BYTES);
+  readonly #hasher = createHasher('sha256');
   #lastBreath = performance.now();
 
-  private constructor(
-    private readonly hasher: Hasher,
-    private readonly control: JobControl,
-    /** Told of the reading that counts as progress. */
-    readonly advance: (bytes: number) => void,
-  ) {}
-
   /** Without a control it cannot be cancelled, which is what putting things back needs. */
-  static async create(
-    control = new JobControl(),
-    advance: (bytes: number) => void = () => {},
-  ): Promise<Reader> {
-    return new Reader(await createHasher('sha256'), control, advance);
-  }
+  constructor(
+    private readonly control: JobControl = new JobControl(),
+    /** Told of the reading that counts as progress. */
+    readonly advance: (bytes: number) => void = () => {},
+  ) {}
 
   /** Call in every long loop. Throws once the job is cancelled. */
   async breathe(): Promise<void> {
@@ -87,15 +80,15 @@ export class Reader {
   }
 
   digestOf(bytes: Uint8Array): string {
-    this.hasher.update(bytes);
-    return toHex(this.hasher.digest());
+    this.#hasher.update(bytes);
+    return toHex(this.#hasher.digest());
   }
 
   /** The file's SHA-256. Refuses one that turns out longer or shorter than its stats say. */
   async digest(file: OpenFile, onBlock?: (block: Uint8Array, position: number) => void): Promise<string> {
     let position = 0;
     const take = (block: Uint8Array): void => {
-      this.hasher.update(block);
+      this.#hasher.update(block);
       onBlock?.(block, position);
       position += block.length;
     };
@@ -103,10 +96,10 @@ export class Reader {
       while (readBlocks(file.fd, position, SLICE_BYTES, take) === SLICE_BYTES) await this.breathe();
       if (position !== Number(file.stats.size)) throw changed(file.role);
     } catch (error) {
-      this.hasher.reset();
+      this.#hasher.reset();
       throw error;
     }
-    return toHex(this.hasher.digest());
+    return toHex(this.#hasher.digest());
   }
 
   /** Compares byte for byte, and returns the SHA-256 that both have. */

@@ -14,7 +14,7 @@ import { savedSummary } from './summaries.ts';
 /** Finishes or takes back whatever is half done in a claimed run. What cannot be settled yet stays so. */
 async function settleRun(journal: Journal, notices: string[]): Promise<void> {
   const { state } = journal;
-  const reader = await Reader.create();
+  const reader = new Reader();
   const unsettled = state.unsettled.reverse();
   const logged = recentLines(state.header.logPath, unsettled.flatMap(expectedLines));
   const isUnmounted = unmountedSince(state.header);

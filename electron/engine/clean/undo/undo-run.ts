@@ -60,8 +60,8 @@ async function undoEntries(
   job: Job,
 ): Promise<RunResult['outcomes']> {
   const meter = new StepMeter(job, 'restoring', entries);
-  const reader = await Reader.create(job.control, meter.advance);
-  const bench = new Workbench(journal, logPath, reader, await Reader.create(), notices);
+  const reader = new Reader(job.control, meter.advance);
+  const bench = new Workbench(journal, logPath, reader, new Reader(), notices);
   const restorer = { reader, sources: new Sources(entries, reader) };
   const protection = new Protection(protect, readMounts(), reader);
   const isUnplugged = unmountedSince(journal.state.header);

@@ -39,7 +39,8 @@ async function watchedScan(root, options = {}, job = {}, roots = [root]) {
     for (const path of build().paths?.split('\0') ?? []) read.add(path.slice(root.length + 1));
     const result = await run.call(this, device, kind, build);
     // Only the small files, which lie at the top, are read while they are listed.
-    for (const row of result.early?.rows ?? []) read.add(result.names.split('/')[row]);
+    const names = result.names?.[0].split('/').filter((name) => name !== 'in');
+    for (const [row, known] of result.early?.known.entries() ?? []) if (known) read.add(names[row]);
     return result;
   });
   const result = await scanOf(roots, options, job);
@@ -172,7 +173,7 @@ test('the least recently used files go when it is too large', async () => {
 });
 
 test('stale records are dropped, and those added meanwhile stay', async () => {
-  const checksum = await createHasher('xxh128');
+  const checksum = createHasher('xxh128');
   const open = () => new RecordStore('test', ['/photos'], checksum);
   open().append(Uint32Array.of(1, 10, 2, 20, 3, 30, 4, 40));
   const store = open();

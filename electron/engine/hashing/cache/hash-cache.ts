@@ -1,6 +1,6 @@
 import { type Algorithm, DIGEST_BYTES } from '#shared/algorithms.ts';
 import { type FileRows, STAMP_WORDS } from '../../scan/walk/file-rows.ts';
-import { createHasher, type Hasher } from '../hasher.ts';
+import { createHasher } from '../hasher.ts';
 import { RecordIndex } from './record-index.ts';
 import { RecordStore } from './record-store.ts';
 
@@ -11,6 +11,8 @@ export const FACT = { whole: 0, unlikeItsSet: 1, sample: (bytes: number): number
 const KEY_WORDS = STAMP_WORDS + 1;
 const RECORDS_PER_BLOCK = 8192;
 const SAVE_EVERY_MS = 1000;
+const COARSE_TICK_MS = 2000;
+const FINE_TICK_MS = 50;
 const STALE_RECORDS_TOLERATED = 100_000;
 
 /**
@@ -18,7 +20,8 @@ const STALE_RECORDS_TOLERATED = 100_000;
  * FAT's two seconds; other clocks tick every 16 ms or less.
  */
 export function isWithinClockTick(timeMs: number, fromMs: number, toMs: number): boolean {
-  const tickMs = timeMs % 1000 === 0 ? 2000 : 50;
+  if (timeMs <= fromMs - COARSE_TICK_MS) return false;
+  const tickMs = timeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
   return timeMs > fromMs - tickMs && timeMs < toMs + tickMs;
 }
 
@@ -31,6 +34,7 @@ interface Subject {
 
 /** Digests from earlier scans. A record counts only for the very same identity, size, mtime and ctime. */
 export class HashCache {
+  readonly #checksum = createHasher('xxh128');
   readonly #digestWords: number;
   readonly #store: RecordStore;
   readonly #index: RecordIndex;
@@ -40,21 +44,16 @@ export class HashCache {
   readonly #ownStart: number;
   #freshWords = 0;
 
-  private constructor(
+  constructor(
     private readonly subject: Subject,
     algorithm: Algorithm,
-    private readonly checksum: Hasher,
   ) {
     this.#digestWords = DIGEST_BYTES[algorithm] / 4;
-    this.#store = new RecordStore(algorithm, subject.roots, checksum);
+    this.#store = new RecordStore(algorithm, subject.roots, this.#checksum);
     const { records, ownStart } = this.#store.load();
     this.#ownStart = ownStart;
     this.#index = new RecordIndex(records, KEY_WORDS, KEY_WORDS + this.#digestWords);
     this.#fresh = new Uint32Array(RECORDS_PER_BLOCK * (KEY_WORDS + this.#digestWords));
-  }
-
-  static async open(subject: Subject, algorithm: Algorithm): Promise<HashCache> {
-    return new HashCache(subject, algorithm, await createHasher('xxh128'));
   }
 
   get isEmpty(): boolean {
@@ -72,8 +71,16 @@ export class HashCache {
     return true;
   }
 
-  remember(id: number, fact: number, digest: Uint32Array, at: number): void {
-    if (!this.#isSettled(id)) return;
+  /** For the files from `firstId` on that are flagged in `hashed`. */
+  rememberWhole(firstId: number, hashed: Uint8Array, digests: Uint32Array): void {
+    const now = Date.now();
+    for (let at = 0; at < hashed.length; at++) {
+      if (hashed[at] !== 0) this.remember(firstId + at, FACT.whole, digests, at * this.#digestWords, now);
+    }
+  }
+
+  remember(id: number, fact: number, digest: Uint32Array, at: number, now: number = Date.now()): void {
+    if (!this.#isSettled(id, now)) return;
     const start = this.#freshWords;
     this.subject.files.copyStamp(id, this.#fresh, start);
     this.#fresh[start + STAMP_WORDS] = fact;
@@ -84,13 +91,13 @@ export class HashCache {
   }
 
   /** A file that was dropped part way has no digest. It is known to differ from exactly this set, as it is now. */
-  rememberUnlike(ids: Uint32Array, set: Uint32Array): void {
-    if (ids.length === 0 || !set.every((id) => this.#isSettled(id))) return;
+  rememberUnlike(ids: number[], set: number[]): void {
+    if (ids.length === 0 || !set.every((id) => this.#isSettled(id, Date.now()))) return;
     const signature = this.#signatureOf(set);
     for (const id of ids) this.remember(id, FACT.unlikeItsSet, signature, 0);
   }
 
-  recallUnlike(ids: Uint32Array, set: Uint32Array): boolean {
+  recallUnlike(ids: number[], set: number[]): boolean {
     const stored = new Uint32Array(this.#digestWords);
     let signature: Uint32Array | undefined;
     return ids.every((id) => {
@@ -112,9 +119,8 @@ export class HashCache {
     this.#store.close();
   }
 
-  #isSettled(id: number): boolean {
+  #isSettled(id: number, now: number): boolean {
     const { files, startedAt } = this.subject;
-    const now = Date.now();
     return (
       files.inode(id) !== 0 &&
       !isWithinClockTick(files.mtimeMs(id), startedAt, now) &&
@@ -123,12 +129,12 @@ export class HashCache {
   }
 
   /** The same in whatever order the walk met the files. */
-  #signatureOf(set: Uint32Array): Uint32Array {
+  #signatureOf(set: number[]): Uint32Array {
     const signature = new Uint32Array(4);
     for (const id of set) {
       this.subject.files.copyStamp(id, this.#key, 0);
-      this.checksum.update(new Uint8Array(this.#key.buffer, 0, STAMP_WORDS * 4));
-      new Uint32Array(this.checksum.digest().buffer).forEach((word, at) => {
+      this.#checksum.update(new Uint8Array(this.#key.buffer, 0, STAMP_WORDS * 4));
+      new Uint32Array(this.#checksum.digest().buffer).forEach((word, at) => {
         signature[at] = (signature[at] ?? 0) + word;
       });
     }

@@ -26,13 +26,11 @@ export function* inBatches(
 }
 
 /** Inode order spares a moving head. Elsewhere the walk's order keeps a folder's files together. */
-export function inReadingOrder(ids: number[], device: Device, files: FileTable): Uint32Array {
-  return device.seeks
-    ? Uint32Array.from(ids.sort((a, b) => files.inode(a) - files.inode(b)))
-    : new Uint32Array(ids).sort();
+export function inReadingOrder(ids: number[], device: Device, files: FileTable): number[] {
+  return ids.sort(device.seeks ? (a, b) => files.inode(a) - files.inode(b) : (a, b) => a - b);
 }
 
-export function describeBatch(ids: Uint32Array, files: FileTable, algorithm: Algorithm): FileBatch {
+export function describeBatch(ids: number[], files: FileTable, algorithm: Algorithm): FileBatch {
   const paths: string[] = [];
   const sizes = new Float64Array(ids.length);
   const mtimes = new Float64Array(ids.length);

@@ -1,23 +1,20 @@
 import { groupBy } from '#shared/group-by.ts';
+import { MOST_SIDE_BY_SIDE } from '../pool/compare-sets.ts';
 import { KNOWN } from '../pool/readings.ts';
 import { inBatches } from './batches.ts';
 import type { Digests } from './digests.ts';
-import { flatten } from './partition.ts';
 
-// Each file of a set that is read side by side holds a descriptor, and may hold a block.
-const MOST_SIDE_BY_SIDE = 12;
+type OnSettled = (sets: number[][]) => void;
 
-type OnSettled = (sets: Uint32Array[]) => void;
-
-async function readSideBySide(sets: Uint32Array[], digests: Digests, onSettled: OnSettled): Promise<void> {
+async function readSideBySide(sets: number[][], digests: Digests, onSettled: OnSettled): Promise<void> {
   const { files, pool } = digests.survey;
   const tasks: Promise<void>[] = [];
-  const bytesOf = (set?: Uint32Array): number => (set?.length ?? 0) * files.size(set?.[0] ?? 0);
+  const bytesOf = (set?: number[]): number => (set?.length ?? 0) * files.size(set?.[0] ?? 0);
 
   for (const [device, list] of groupBy(sets, (set) => files.folderOf(set[0] ?? 0).device)) {
     for (const [start, end] of inBatches(list.length, (index) => bytesOf(list[index]))) {
       const batch = list.slice(start, end);
-      const ids = flatten(batch);
+      const ids = batch.flat();
       const task = pool.run(device, 'compare', () => ({
         ...digests.describe(ids),
         setLengths: batch.map((set) => set.length),
@@ -41,14 +38,14 @@ async function readSideBySide(sets: Uint32Array[], digests: Digests, onSettled: 
   await Promise.all(tasks);
 }
 
-function readApart(sets: Uint32Array[], digests: Digests, onSettled: OnSettled): Promise<void> {
-  const waiting = new Map<number, { set: Uint32Array; left: number }>();
+function readApart(sets: number[][], digests: Digests, onSettled: OnSettled): Promise<void> {
+  const waiting = new Map<number, { set: number[]; left: number }>();
   for (const set of sets) {
     const state = { set, left: set.length };
     for (const id of set) waiting.set(id, state);
   }
-  return digests.read(flatten(sets), undefined, (ids) => {
-    const settled: Uint32Array[] = [];
+  return digests.read(sets.flat(), undefined, (ids) => {
+    const settled: number[][] = [];
     for (const id of ids) {
       const state = waiting.get(id);
       if (state && --state.left === 0) settled.push(state.set);
@@ -58,12 +55,12 @@ function readApart(sets: Uint32Array[], digests: Digests, onSettled: OnSettled):
 }
 
 /** Reads sets whose samples agree, until each file has a whole digest or is known to match none of its set. */
-export async function confirm(sets: Uint32Array[], digests: Digests, onSettled: OnSettled): Promise<void> {
+export async function confirm(sets: number[][], digests: Digests, onSettled: OnSettled): Promise<void> {
   const { survey, cache } = digests;
-  const sizeOf = (set: Uint32Array): number => survey.files.size(set[0] ?? 0);
-  const remembered: Uint32Array[] = [];
-  const sideBySide: Uint32Array[] = [];
-  const apart: Uint32Array[] = [];
+  const sizeOf = (set: number[]): number => survey.files.size(set[0] ?? 0);
+  const remembered: number[][] = [];
+  const sideBySide: number[][] = [];
+  const apart: number[][] = [];
 
   // Smallest first, so that groups keep appearing and a stopped scan has the most to show.
   for (const set of sets.toSorted((a, b) => sizeOf(a) - sizeOf(b))) {
@@ -74,7 +71,7 @@ export async function confirm(sets: Uint32Array[], digests: Digests, onSettled: 
     else sideBySide.push(set);
   }
 
-  const toRead = flatten([...sideBySide, ...apart]);
+  const toRead = [...sideBySide, ...apart].flat();
   survey.begin(
     'hashing',
     toRead.length,

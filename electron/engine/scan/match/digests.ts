@@ -4,6 +4,7 @@ import { FACT, HashCache } from '../../hashing/cache/hash-cache.ts';
 import { type Sampling, WHOLE_FILES } from '../pool/hash-files.ts';
 import { KNOWN, type Readings } from '../pool/readings.ts';
 import type { Survey } from '../survey.ts';
+import { SIZE } from '../walk/early-reader.ts';
 import type { EarlyHashing } from '../walk/walk.ts';
 import { describeBatch, inBatches, inReadingOrder } from './batches.ts';
 
@@ -17,6 +18,7 @@ export class Digests {
   #known = new Uint8Array();
   #words = new Uint32Array();
   #bytes = Buffer.alloc(0);
+  #sizes: Uint8Array = new Uint8Array();
 
   private constructor(
     readonly survey: Survey,
@@ -32,7 +34,7 @@ export class Digests {
     algorithm: Algorithm,
     use: (digests: Digests) => Promise<Result>,
   ): Promise<Result> {
-    const cache = survey.options.cache ? await HashCache.open(survey, algorithm) : undefined;
+    const cache = survey.options.cache ? new HashCache(survey, algorithm) : undefined;
     try {
       const result = await use(new Digests(survey, algorithm, cache));
       cache?.dropStale();
@@ -45,15 +47,34 @@ export class Digests {
   /** For a walk, so that files of up to `mostBytes` are hashed on the way. Not if the cache may know them. */
   duringWalk(mostBytes: number): EarlyHashing | undefined {
     if (this.cache?.isEmpty === false) return undefined;
+    this.#sizes = new Uint8Array(new SharedArrayBuffer(mostBytes + 1));
     return {
-      reading: { algorithm: this.algorithm, sizesSeen: new Uint8Array(new SharedArrayBuffer(mostBytes + 1)) },
-      store: (firstId, { rows, digests }) => {
+      reading: { algorithm: this.algorithm, sizes: this.#sizes },
+      store: (firstId, { known, digests }) => {
         this.#reserve();
-        const words = new Uint32Array(digests.buffer);
-        for (let index = 0; index < rows.length; index++)
-          this.#set(firstId + (rows[index] ?? 0), KNOWN.whole, FACT.whole, words, index);
+        this.#known.set(known, firstId);
+        this.#words.set(digests, firstId * this.#width);
+        this.cache?.rememberWhole(firstId, known, digests);
       },
     };
+  }
+
+  /** Whether the walk has hashed a file of this size, which it does only for a size that repeats. */
+  isRepeatedSize(size: number): boolean {
+    return size < this.#sizes.length && this.#sizes[size] === SIZE.repeated;
+  }
+
+  idsWith(known: number): Int32Array {
+    this.#reserve();
+    const states = this.#known.subarray(0, this.survey.files.count);
+    const ids = new Int32Array(states.length);
+    let count = 0;
+    for (let id = 0; id < states.length; id++) if (states[id] === known) ids[count++] = id;
+    return ids.subarray(0, count);
+  }
+
+  forget(ids: number[]): void {
+    for (const id of ids) this.#known[id] = KNOWN.nothing;
   }
 
   known(id: number): number {
@@ -89,7 +110,7 @@ export class Digests {
   }
 
   /** Hashes each file on its own. `onKnown` hears of them batch by batch. */
-  async read(ids: Uint32Array, sampling = WHOLE_FILES, onKnown?: (ids: Uint32Array) => void): Promise<void> {
+  async read(ids: number[], sampling = WHOLE_FILES, onKnown?: (ids: number[]) => void): Promise<void> {
     this.#reserve();
     const { files, pool } = this.survey;
     const bytesOf = (id = 0): number => bytesToRead(files.size(id), sampling);
@@ -103,13 +124,13 @@ export class Digests {
       undefined,
       recalled.reduce((sum, id) => sum + bytesOf(id), 0),
     );
-    onKnown?.(new Uint32Array(recalled));
+    onKnown?.(recalled);
 
     const tasks: Promise<void>[] = [];
     for (const [device, list] of groupBy(unread, (id) => files.folderOf(id).device)) {
       const ordered = inReadingOrder(list, device, files);
       for (const [start, end] of inBatches(ordered.length, (index) => bytesOf(ordered[index]))) {
-        const batch = ordered.subarray(start, end);
+        const batch = ordered.slice(start, end);
         const task = pool.run(device, 'hash', () => ({ ...this.describe(batch), ...sampling }));
         tasks.push(
           task.then((readings) => {
@@ -123,17 +144,20 @@ export class Digests {
   }
 
   /** The batch as a reader takes it. Its folder becomes the one that progress shows. */
-  describe(ids: Uint32Array): ReturnType<typeof describeBatch> {
+  describe(ids: number[]): ReturnType<typeof describeBatch> {
     this.survey.advance(0, this.survey.files.folderOf(ids[0] ?? 0).path);
     return describeBatch(ids, this.survey.files, this.algorithm);
   }
 
-  store(ids: Uint32Array, { known, digests, failures }: Readings, { sampleBytes } = WHOLE_FILES): void {
-    const words = new Uint32Array(digests.buffer);
+  store(
+    ids: number[],
+    { table: { known, digests }, failures }: Readings,
+    { sampleBytes } = WHOLE_FILES,
+  ): void {
     ids.forEach((id, index) => {
       const state = known[index] ?? KNOWN.failed;
-      if (state === KNOWN.whole) this.#set(id, state, FACT.whole, words, index);
-      else if (state === KNOWN.sample) this.#set(id, state, FACT.sample(sampleBytes), words, index);
+      if (state === KNOWN.whole) this.#set(id, state, FACT.whole, digests, index);
+      else if (state === KNOWN.sample) this.#set(id, state, FACT.sample(sampleBytes), digests, index);
       else this.#known[id] = state;
     });
     this.survey.skipped.push(...failures);

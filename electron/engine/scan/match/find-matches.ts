@@ -1,26 +1,19 @@
 import type { ScanOptions, Scope } from '#shared/scan/options.ts';
 import type { Sampling } from '../pool/hash-files.ts';
 import { KNOWN } from '../pool/readings.ts';
+import { SMALL_FILE_BYTES } from '../pool/small-files.ts';
 import type { EarlyHashing } from '../walk/walk.ts';
 import { confirm } from './confirm.ts';
 import { bytesToRead, type Digests } from './digests.ts';
-import { filterIds, flatten, mix, partition } from './partition.ts';
+import { mix, partition } from './partition.ts';
+import { Rivals } from './rivals.ts';
 
 const SAMPLE_BYTES = 4096;
-// Up to here, reading a file whole costs less than opening it twice.
-const SMALL_FILE_BYTES = 32 * 1024;
 // Between reports the thread can hear a cancel, and answer the window.
 const MATCHES_PER_REPORT = 1000;
 
-/** Physical files with equal digests. */
-export interface Match {
-  /** Every name. */
-  ids: number[];
-  /** For each name, the id that stands for its physical file. */
-  copies: number[];
-  hash: string;
-  confirmed: boolean;
-}
+/** Sets of physical files with equal digests. `rivals` knows their other names. */
+export type OnMatches = (sets: number[][], confirmed: boolean, rivals: Rivals) => void;
 
 function samplingOf({ quick, sampleSize }: ScanOptions): Sampling {
   return quick
@@ -40,102 +33,78 @@ export function earlyHashing(digests: Digests, options: ScanOptions): EarlyHashi
     : undefined;
 }
 
+/** The files that the walk has not hashed, and that share their size with a rival. */
+function unreadWithRival(digests: Digests, rivals: Rivals): number[] {
+  const { files } = digests.survey;
+  const unread: number[] = [];
+  const undecided: number[] = [];
+  for (const id of digests.idsWith(KNOWN.nothing)) {
+    if (files.size(id) === 0 || rivals.isAlias(id)) continue;
+    (digests.isRepeatedSize(files.size(id)) ? unread : undecided).push(id);
+  }
+  const sameSize = partition(
+    Int32Array.from(undecided),
+    (id) => mix(files.size(id), mix(rivals.placeOf(id))),
+    (a, b) => rivals.areSameSize(a, b),
+  );
+  for (const set of sameSize) if (rivals.canMatch(set)) for (const id of set) unread.push(id);
+  return unread;
+}
+
 /** Narrows the files by size, then by their ends, then by their whole content. */
 export async function findMatches(
   digests: Digests,
   options: ScanOptions,
-  onMatches: (matches: Match[]) => void,
+  onMatches: OnMatches,
 ): Promise<void> {
   const { survey } = digests;
-  const { files, holdsMounts } = survey;
-  const scope = scopeOf(options);
-  const placeOf = (id: number): number => (scope === 'folder' ? files.folder(id) : 0);
-  const areSameSize = (a: number, b: number): boolean =>
-    files.size(a) === files.size(b) && placeOf(a) === placeOf(b);
+  const { files } = survey;
+  const rivals = new Rivals(files, scopeOf(options), survey.holdsMounts);
+  for (const names of rivals.namesOf.values()) digests.forget(names.slice(1));
 
-  const namesOf = new Map<number, number[]>();
-  const isAlias = new Uint8Array(files.count);
-  // A single file can be mounted in a second place, and then has two names but one link.
-  const hardLinked = partition(
-    files.select((id) => (files.links(id) !== 1 || holdsMounts) && files.inode(id) !== 0),
-    (id) => mix(files.inode(id), placeOf(id)),
-    (a, b) => files.isSameFile(a, b) && placeOf(a) === placeOf(b),
-  );
-  for (const names of hardLinked) {
-    namesOf.set(names[0] ?? 0, [...names]);
-    for (const id of names.subarray(1)) isAlias[id] = 1;
-  }
+  const hashOf = (id: number): number => digests.firstWord(id) ^ Math.imul(rivals.placeOf(id), 0x9e3779b1);
+  const areEqual = (a: number, b: number): boolean => digests.areEqual(a, b) && rivals.areSameSize(a, b);
+  const withEqualDigests = (ids: Int32Array): Iterable<number[]> => partition(ids, hashOf, areEqual);
+  const viable = (sets: Iterable<number[]>): number[][] => [...sets].filter((set) => rivals.canMatch(set));
 
-  const canMatch = (set: Uint32Array): boolean => {
-    if (scope !== 'across') return true;
-    const { root } = files.folderOf(set[0] ?? 0);
-    return set.some((id) => namesOf.has(id) || files.folderOf(id).root !== root);
-  };
-  const withEqualDigests = (ids: Uint32Array, known: number): Iterable<Uint32Array> =>
-    partition(
-      filterIds(ids, (id) => digests.known(id) === known),
-      (id) => mix(digests.firstWord(id), placeOf(id)),
-      (a, b) => digests.areEqual(a, b) && areSameSize(a, b),
-    );
-  const toMatch = (set: Uint32Array, confirmed: boolean): Match => {
-    const match: Match = { ids: [], copies: [], hash: digests.hex(set[0] ?? 0) ?? '', confirmed };
-    for (let at = 0; at < set.length; at++) {
-      const copy = set[at] ?? 0;
-      for (const id of namesOf.get(copy) ?? [copy]) {
-        match.ids.push(id);
-        match.copies.push(copy);
-      }
-    }
-    return match;
-  };
-  const report = (sets: Iterable<Uint32Array>, confirmed: boolean): void =>
-    onMatches([...sets].filter(canMatch).map((set) => toMatch(set, confirmed)));
-
-  // A size that the walk has hashed is known to repeat, which spares most files of a large scan this sorting.
-  const wasHashed = new Uint8Array(SMALL_FILE_BYTES + 1);
-  for (let id = 0; id < files.count; id++)
-    if (digests.known(id) === KNOWN.whole) wasHashed[files.size(id)] = 1;
-  const isRepeated = (id: number): boolean =>
-    files.size(id) <= SMALL_FILE_BYTES && wasHashed[files.size(id)] === 1;
-  const sameSize = partition(
-    files.select((id) => files.size(id) > 0 && !isAlias[id] && !isRepeated(id)),
-    (id) => mix(files.size(id), mix(placeOf(id))),
-    areSameSize,
-  );
+  const unread = unreadWithRival(digests, rivals);
   await survey.breathe();
-
   const sampling = samplingOf(options);
-  const candidates = flatten([
-    files.select((id) => !isAlias[id] && isRepeated(id)),
-    ...[...sameSize].filter(canMatch),
-  ]);
-  const unread = filterIds(candidates, (id) => digests.known(id) === KNOWN.nothing);
+  const isSmall = (id: number): boolean => files.size(id) <= sampling.wholeUpTo;
   survey.begin(
     'sampling',
     unread.length,
     unread.reduce((sum, id) => sum + bytesToRead(files.size(id), sampling), 0),
   );
-  const isSmall = (id: number): boolean => files.size(id) <= sampling.wholeUpTo;
+
+  const smallFilesRead = digests.read(unread.filter(isSmall), sampling);
+  const endsRead = digests.read(
+    unread.filter((id) => !isSmall(id)),
+    sampling,
+  );
+
   const settleSmallFiles = async (): Promise<void> => {
-    await digests.read(filterIds(unread, isSmall), sampling);
-    const sets: Uint32Array[] = [];
-    for (const set of withEqualDigests(candidates, KNOWN.whole)) {
+    await smallFilesRead;
+    const sets: number[][] = [];
+    for (const set of withEqualDigests(digests.idsWith(KNOWN.whole))) {
       if (sets.push(set) < MATCHES_PER_REPORT) continue;
-      report(sets.splice(0), true);
+      onMatches(viable(sets.splice(0)), true, rivals);
       await survey.breathe();
     }
-    report(sets, true);
+    onMatches(viable(sets), true, rivals);
   };
-  // The groups of small files are shown while the large ones are still being sampled.
-  await Promise.all([
-    settleSmallFiles(),
-    digests.read(
-      filterIds(unread, (id) => !isSmall(id)),
-      sampling,
-    ),
-  ]);
 
-  const sameEnds = [...withEqualDigests(candidates, KNOWN.sample)].filter(canMatch);
-  if (options.quick) report(sameEnds, false);
-  else await confirm(sameEnds, digests, (sets) => report(withEqualDigests(flatten(sets), KNOWN.whole), true));
+  const settleLargeFiles = async (): Promise<void> => {
+    // No large file has a whole digest until the small ones have been taken.
+    await Promise.all([smallFilesRead, endsRead]);
+    const sameEnds = viable(withEqualDigests(digests.idsWith(KNOWN.sample)));
+    if (options.quick) return onMatches(sameEnds, false, rivals);
+    await confirm(sameEnds, digests, (sets) => {
+      const hashed = sets.flat().filter((id) => digests.known(id) === KNOWN.whole);
+      onMatches(viable(withEqualDigests(Int32Array.from(hashed))), true, rivals);
+    });
+  };
+
+  // The readers go on with the large files while this thread groups the small ones.
+  await Promise.all([settleSmallFiles(), settleLargeFiles()]);
 }

@@ -1,3 +1,4 @@
+import { DIGEST_BYTES } from '#shared/algorithms.ts';
 import { disk, readFully } from '../../files/disk.ts';
 import type { Hasher } from '../../hashing/hasher.ts';
 import {
@@ -16,7 +17,9 @@ export interface CompareTask extends FileBatch {
   setLengths: number[];
 }
 
-// Two of these and the hash's own buffer fit the processor's second-level cache.
+// Each file of a set holds a descriptor, and may hold a step's worth of the hasher's space.
+export const MOST_SIDE_BY_SIDE = 12;
+// A few of these fit the processor's second-level cache.
 const STEP_BYTES = 128 * 1024;
 
 interface OpenFile {
@@ -29,13 +32,6 @@ interface Branch {
   files: OpenFile[];
   offset: number;
   rewind: () => void;
-}
-
-const blocks: Buffer[] = [];
-
-function blockAt(slot: number, length: number): Buffer {
-  blocks[slot] ??= Buffer.allocUnsafeSlow(STEP_BYTES);
-  return length === STEP_BYTES ? blocks[slot] : blocks[slot].subarray(0, length);
 }
 
 /**
@@ -54,6 +50,7 @@ export function compareSets(task: CompareTask, hasher: Hasher, tick: Tick): Read
     }
   };
 
+  /** The block that the files of the nth class share is the nth step of the hasher's space. */
   const splitByBlock = (
     files: OpenFile[],
     offset: number,
@@ -62,7 +59,8 @@ export function compareSets(task: CompareTask, hasher: Hasher, tick: Tick): Read
     const classes: { block: Buffer; files: OpenFile[] }[] = [];
     for (const file of files) {
       attempt(file.index, () => {
-        const block = blockAt(classes.length, length);
+        const start = classes.length * STEP_BYTES;
+        const block = hasher.space.subarray(start, start + length);
         if (readFully(file.fd, block, length, offset) !== length) throw new FileChanged();
         const equal = classes.find((other) => other.block.equals(block));
         if (equal) equal.files.push(file);
@@ -73,12 +71,12 @@ export function compareSets(task: CompareTask, hasher: Hasher, tick: Tick): Read
     return classes;
   };
 
-  const conclude = (files: OpenFile[], digest?: Uint8Array): void => {
+  const conclude = (files: OpenFile[], digest?: Uint32Array): void => {
     for (const { index, fd } of files) {
       attempt(index, () => {
         assertUnchanged(fd, task.sizes[index], task.mtimes[index]);
-        readings.known[index] = digest ? KNOWN.whole : KNOWN.unlikeItsSet;
-        if (digest) readings.digests.set(digest, index * digest.length);
+        readings.table.known[index] = digest ? KNOWN.whole : KNOWN.unlikeItsSet;
+        if (digest) readings.table.digests.set(digest, index * digest.length);
       });
     }
   };
@@ -95,17 +93,19 @@ export function compareSets(task: CompareTask, hasher: Hasher, tick: Tick): Read
       const length = Math.min(STEP_BYTES, size - offset);
       const classes = splitByBlock(files, offset, length);
       if (classes[0]?.files.length === files.length) {
-        hasher.update(classes[0].block);
+        hasher.updateFromSpace(0, length);
         continue;
       }
       const rewindToFork = hasher.mark();
-      return classes.map((branch) => {
+      return classes.map((branch, slot) => {
         rewindToFork();
-        hasher.update(branch.block);
+        hasher.updateFromSpace(slot * STEP_BYTES, length);
         return { files: branch.files, offset: offset + length, rewind: hasher.mark() };
       });
     }
-    conclude(files, hasher.digest());
+    const digest = new Uint32Array(DIGEST_BYTES[task.algorithm] / 4);
+    hasher.digestInto(digest, 0);
+    conclude(files, digest);
     return [];
   };
 
@@ -116,7 +116,7 @@ export function compareSets(task: CompareTask, hasher: Hasher, tick: Tick): Read
       for (let index = first; index < first + setLength; index++) {
         attempt(index, () => files.push({ index, fd: disk.openToRead(paths[index] ?? '') }));
       }
-      const pending: Branch[] = [{ files, offset: 0, rewind: hasher.reset }];
+      const pending: Branch[] = [{ files, offset: 0, rewind: () => hasher.reset() }];
       for (const branch of pending) pending.push(...follow(branch, task.sizes[first] ?? 0));
     } finally {
       hasher.reset();

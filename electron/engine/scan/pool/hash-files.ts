@@ -1,6 +1,8 @@
-import { disk } from '../../files/disk.ts';
+import { DIGEST_BYTES } from '#shared/algorithms.ts';
+import { bulkDisk } from '../../files/bulk-disk.ts';
+import { toNativePath } from '../../files/path-bytes.ts';
 import type { Hasher } from '../../hashing/hasher.ts';
-import { BLOCK_BYTES, readBlocks } from '../../hashing/read-blocks.ts';
+import { BLOCK_BYTES } from '../../hashing/read-blocks.ts';
 import {
   assertUnchanged,
   emptyReadings,
@@ -10,6 +12,7 @@ import {
   type Readings,
   recordFailure,
 } from './readings.ts';
+import { SMALL_FILE_BYTES, type SmallFiles } from './small-files.ts';
 import type { Tick } from './tasks.ts';
 
 /** Files above `wholeUpTo` have only `sampleBytes` read from each end. */
@@ -22,62 +25,70 @@ export const WHOLE_FILES: Sampling = { sampleBytes: 0, wholeUpTo: Infinity };
 
 export interface HashTask extends FileBatch, Sampling {}
 
-const smallFile = new ArrayBuffer(BLOCK_BYTES);
-const smallFileBytes = new Uint8Array(smallFile);
-
-function hashRange(fd: number, start: number, length: number, hasher: Hasher, tick: Tick): void {
-  const count = readBlocks(fd, start, length, (bytes) => {
-    hasher.update(bytes);
-    tick(bytes.length);
-  });
-  if (count !== length) throw new FileChanged();
+function hashRange(fd: number, start: number, end: number, hasher: Hasher, tick: Tick): void {
+  for (let at = start; at < end; ) {
+    const count = bulkDisk.read(fd, hasher.space, 0, Math.min(BLOCK_BYTES, end - at) | 0, at);
+    if (count === 0) throw new FileChanged();
+    hasher.updateFromSpace(0, count);
+    tick(count);
+    at += count;
+  }
 }
 
-/** The digest of a file that should have this size and mtime. Throws if it cannot be read, or has changed. */
-export function hashFile(
-  path: string,
-  size: number,
-  mtimeMs: number,
-  sampling: Sampling,
-  hasher: Hasher,
-  tick: Tick,
-): Uint8Array {
-  const fd = disk.openToRead(path);
+/** Feeds the file at `index` to the hasher. Throws if it cannot be read, or has changed since the walk. */
+function hashFile(path: string, index: number, task: HashTask, hasher: Hasher, tick: Tick): void {
+  const size = task.sizes[index] ?? 0;
+  const fd = bulkDisk.openToRead(toNativePath(path));
   try {
-    if (size > sampling.wholeUpTo) {
-      hashRange(fd, 0, sampling.sampleBytes, hasher, tick);
-      hashRange(fd, size - sampling.sampleBytes, sampling.sampleBytes, hasher, tick);
-    } else if (size < BLOCK_BYTES && disk.read(fd, smallFileBytes, 0, size + 1, 0) === size) {
-      // Asking for one byte more has shown, in a single call, that the file has neither grown nor shrunk.
-      hasher.update(new Uint8Array(smallFile, 0, size));
-      tick(size);
+    if (size > task.wholeUpTo) {
+      hashRange(fd, 0, task.sampleBytes, hasher, tick);
+      hashRange(fd, size - task.sampleBytes, size, hasher, tick);
     } else {
       hashRange(fd, 0, size, hasher, tick);
-      assertUnchanged(fd, size, mtimeMs);
+      assertUnchanged(fd, size, task.mtimes[index]);
     }
-    return hasher.digest();
-  } catch (error) {
-    hasher.reset();
-    throw error;
   } finally {
-    disk.close(fd);
+    bulkDisk.close(fd);
   }
 }
 
 /** A file that fails is recorded, and the rest go on. */
-export function hashFiles(task: HashTask, hasher: Hasher, tick: Tick): Readings {
+export function hashFiles(task: HashTask, hasher: Hasher, smallFiles: SmallFiles, tick: Tick): Readings {
   const readings = emptyReadings(task);
+  const { table } = readings;
   const paths = task.paths.split('\0');
-  for (let index = 0; index < paths.length; index++) {
-    const path = paths[index] ?? '';
-    const size = task.sizes[index] ?? 0;
+  const sizeAt = (index: number): number => task.sizes[index] ?? 0;
+  const isSmall = (index: number): boolean => sizeAt(index) <= Math.min(SMALL_FILE_BYTES, task.wholeUpTo);
+
+  const hashAlone = (path: string, index: number): void => {
     try {
-      const digest = hashFile(path, size, task.mtimes[index] ?? 0, task, hasher, tick);
-      readings.digests.set(digest, index * digest.length);
-      readings.known[index] = size > task.wholeUpTo ? KNOWN.sample : KNOWN.whole;
+      hashFile(path, index, task, hasher, tick);
+      hasher.digestInto(table.digests, (index * DIGEST_BYTES[task.algorithm]) / 4);
+      table.known[index] = sizeAt(index) > task.wholeUpTo ? KNOWN.sample : KNOWN.whole;
     } catch (error) {
+      hasher.reset();
       recordFailure(readings, index, path, error);
     }
+  };
+
+  paths.forEach((path, index) => {
+    if (isSmall(index)) {
+      smallFiles.add(toNativePath(path), sizeAt(index), index, table);
+      tick(sizeAt(index));
+    } else {
+      // The order is kept, for a disk that seeks.
+      smallFiles.flush(table);
+      hashAlone(path, index);
+    }
+  });
+  smallFiles.flush(table);
+  // A second try gives the reason, or gets by with several short reads.
+  for (
+    let index = table.known.indexOf(KNOWN.nothing);
+    index >= 0;
+    index = table.known.indexOf(KNOWN.nothing, index + 1)
+  ) {
+    hashAlone(paths[index] ?? '', index);
   }
   return readings;
 }

@@ -145,7 +145,7 @@ export class ReaderPool {
     if (!this.#gauge.wasWaiting(Math.min(busy, this.#cores)) || this.control.paused || this.#failure) return;
     for (const queue of this.#queues.values()) {
       if (!queue.mayGrow || queue.next === queue.orders.length) continue;
-      queue.readerLimit = Math.min(queue.readerLimit + 2, MOST_WAITING_READERS);
+      queue.readerLimit = Math.min(2 * queue.readerLimit, MOST_WAITING_READERS);
       this.#dispatch(queue);
     }
   }

@@ -3,17 +3,19 @@ import type { Algorithm } from '#shared/algorithms.ts';
 import { createHasher, type Hasher } from '../../hashing/hasher.ts';
 import { Cancelled, JobControl } from '../../jobs/control.ts';
 import { EarlyReader } from '../walk/early-reader.ts';
-import { createJudge, type Judge } from '../walk/left-out.ts';
+import { createJudge } from '../walk/left-out.ts';
 import { FolderLister } from '../walk/list-folders.ts';
 import { compareSets } from './compare-sets.ts';
 import { hashFiles } from './hash-files.ts';
+import { SmallFiles } from './small-files.ts';
 import type { ReaderData, Request, Tasks, Tick } from './tasks.ts';
 
 let control: JobControl;
 let bytesDone: Float64Array;
-const hashers: Partial<Record<Algorithm, Hasher>> = {};
+const tools: Partial<Record<Algorithm, { hasher: Hasher; smallFiles: SmallFiles }>> = {};
 // A reader serves one walk, so its filters never change.
-let judge: Judge | undefined;
+let lister: FolderLister | undefined;
+let early: EarlyReader | undefined;
 let total = 0;
 
 const tick: Tick = (bytes) => {
@@ -22,22 +24,28 @@ const tick: Tick = (bytes) => {
   control.checkpoint();
 };
 
-async function hasherFor(algorithm: Algorithm): Promise<Hasher> {
-  hashers[algorithm] ??= await createHasher(algorithm);
-  return hashers[algorithm];
+function toolsFor(algorithm: Algorithm): { hasher: Hasher; smallFiles: SmallFiles } {
+  if (tools[algorithm]) return tools[algorithm];
+  const hasher = createHasher(algorithm);
+  tools[algorithm] = { hasher, smallFiles: new SmallFiles(hasher) };
+  return tools[algorithm];
 }
 
 async function perform({ kind, task }: Request): Promise<Tasks[keyof Tasks]['result']> {
-  if (kind === 'hash') return hashFiles(task, await hasherFor(task.algorithm), tick);
-  if (kind === 'compare') return compareSets(task, await hasherFor(task.algorithm), tick);
-  judge ??= await createJudge(task.filters);
-  const early = task.early && new EarlyReader(task.early, await hasherFor(task.early.algorithm));
-  return new FolderLister(judge, early, tick).list(task.orders);
+  if (kind === 'hash') {
+    const { hasher, smallFiles } = toolsFor(task.algorithm);
+    return hashFiles(task, hasher, smallFiles, tick);
+  }
+  if (kind === 'compare') return compareSets(task, toolsFor(task.algorithm).hasher, tick);
+  lister ??= new FolderLister(await createJudge(task.filters), tick);
+  if (task.early) early ??= new EarlyReader(task.early, toolsFor(task.early.algorithm).smallFiles);
+  return lister.list(task.orders, task.early && early);
 }
 
 async function answer(request: Request): Promise<void> {
   try {
-    parentPort?.postMessage(await perform(request));
+    const result = await perform(request);
+    parentPort?.postMessage(result, 'rows' in result ? [result.rows.buffer] : []);
   } catch (error) {
     // The pool sees the cancellation for itself. Anything else ends this thread, and with it the scan.
     if (!(error instanceof Cancelled)) throw error;
@@ -45,7 +53,7 @@ async function answer(request: Request): Promise<void> {
 }
 
 // Answers go out in the order of the requests.
-let previous: Promise<unknown> = hasherFor('xxh128');
+let previous: Promise<void> = Promise.resolve();
 parentPort?.on('message', (message: ReaderData | Request) => {
   if ('kind' in message) {
     previous = previous.then(() => answer(message));

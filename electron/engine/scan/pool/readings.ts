@@ -16,20 +16,25 @@ export interface FileBatch {
 /** What is known of a file's content. */
 export const KNOWN = { nothing: 0, sample: 1, whole: 2, unlikeItsSet: 3, failed: 4 } as const;
 
-export interface Readings {
+/** For each of some files, what is known and room for a digest. */
+export interface DigestTable {
   known: Uint8Array;
-  digests: Uint8Array;
+  digests: Uint32Array;
+}
+
+export interface Readings {
+  table: DigestTable;
   failures: Skipped[];
 }
 
 export class FileChanged extends Error {}
 
+export function emptyTable(files: number, algorithm: Algorithm): DigestTable {
+  return { known: new Uint8Array(files), digests: new Uint32Array((files * DIGEST_BYTES[algorithm]) / 4) };
+}
+
 export function emptyReadings({ algorithm, sizes }: FileBatch): Readings {
-  return {
-    known: new Uint8Array(sizes.length),
-    digests: new Uint8Array(sizes.length * DIGEST_BYTES[algorithm]),
-    failures: [],
-  };
+  return { table: emptyTable(sizes.length, algorithm), failures: [] };
 }
 
 /** Why a file could not be used. Cancellation is no fault of the file's, and passes through. */
@@ -45,7 +50,7 @@ export function skippedFor(path: string, error: unknown): Skipped {
 
 export function recordFailure(readings: Readings, index: number, path: string, error: unknown): void {
   readings.failures.push(skippedFor(path, error));
-  readings.known[index] = KNOWN.failed;
+  readings.table.known[index] = KNOWN.failed;
 }
 
 /** A long read can straddle a write, and its digest would then be of no version of the file. */

@@ -1,4 +1,4 @@
-import type { Listing, ListTask } from '../walk/list-folders.ts';
+import type { Listing, ListTask } from '../walk/listing.ts';
 import type { CompareTask } from './compare-sets.ts';
 import type { HashTask } from './hash-files.ts';
 import type { Readings } from './readings.ts';

@@ -1,61 +1,62 @@
-import { type Algorithm, DIGEST_BYTES } from '#shared/algorithms.ts';
-import type { Stats } from '../../files/disk.ts';
-import type { Hasher } from '../../hashing/hasher.ts';
-import { hashFile, WHOLE_FILES } from '../pool/hash-files.ts';
+import type { Algorithm } from '#shared/algorithms.ts';
+import type { EntryFacts, NativePath } from '../../files/bulk-disk.ts';
+import { type DigestTable, emptyTable, KNOWN } from '../pool/readings.ts';
+import type { SmallFiles } from '../pool/small-files.ts';
+
+export const SIZE = { unseen: 0, seen: 1, repeated: 2 } as const;
 
 export interface EarlyReading {
   algorithm: Algorithm;
-  /** A flag for each small size, shared by all readers. */
-  sizesSeen: Uint8Array;
+  /** What is known of each small size. All readers share it. */
+  sizes: Uint8Array;
 }
-
-/** The digests of some of a listing's rows. */
-export interface EarlyDigests {
-  rows: number[];
-  digests: Uint8Array;
-}
-
-const noTick = (): void => {};
 
 /**
- * Hashes a small file the moment that it is listed, if another of its size has been seen. The kernel still
- * has its entry at hand then, and its path need not travel to another thread and back.
+ * Hashes a small file as it is listed, if another of its size has been seen. The kernel still has its entry at
+ * hand then, and its path need not travel to another thread and back. One that fails is tried again after the walk.
  */
 export class EarlyReader {
-  readonly #rows: number[] = [];
-  readonly #width: number;
-  #digests = new Uint8Array(4096);
+  readonly #sizes: Uint8Array;
+  readonly #algorithm: Algorithm;
+  /** A place for each of the listing's rows. */
+  #table: DigestTable;
 
   constructor(
-    private readonly reading: EarlyReading,
-    private readonly hasher: Hasher,
+    { algorithm, sizes }: EarlyReading,
+    private readonly smallFiles: SmallFiles,
   ) {
-    this.#width = DIGEST_BYTES[reading.algorithm];
+    this.#sizes = sizes;
+    this.#algorithm = algorithm;
+    this.#table = emptyTable(0, algorithm);
   }
 
-  offer(row: number, path: string, { size, mtimeMs, nlink }: Stats): void {
-    const { sizesSeen } = this.reading;
+  reserve(rows: number): void {
+    const { known, digests } = this.#table;
+    if (rows <= known.length) return;
+    this.#table = emptyTable(4 * rows, this.#algorithm);
+    this.#table.known.set(known);
+    this.#table.digests.set(digests);
+  }
+
+  offer(row: number, path: NativePath, { size, nlink }: EntryFacts): void {
     // A hard-linked file waits, to be read under just one of its names.
-    if (size === 0 || size >= sizesSeen.length || nlink > 1) return;
-    if (sizesSeen[size] === 0) {
-      sizesSeen[size] = 1;
-      return;
+    if (size === 0 || size >= this.#sizes.length || nlink > 1) return;
+    if (this.#sizes[size] !== SIZE.repeated) {
+      // Atomic, so that a late first sighting cannot undo a second.
+      if (Atomics.compareExchange(this.#sizes, size, SIZE.unseen, SIZE.seen) === SIZE.unseen) return;
+      Atomics.store(this.#sizes, size, SIZE.repeated);
     }
-    const at = this.#rows.length * this.#width;
-    if (at + this.#width > this.#digests.length) {
-      const larger = new Uint8Array(4 * this.#digests.length);
-      larger.set(this.#digests);
-      this.#digests = larger;
-    }
-    try {
-      this.#digests.set(hashFile(path, size, mtimeMs, WHOLE_FILES, this.hasher, noTick), at);
-      this.#rows.push(row);
-    } catch {
-      // The file is tried again with the rest of its size, and reported then.
-    }
+    this.smallFiles.add(path, size, row, this.#table);
   }
 
-  pack(): EarlyDigests {
-    return { rows: this.#rows, digests: this.#digests.slice(0, this.#rows.length * this.#width) };
+  /** The digests of the first `rows` rows. The next listing starts from row 0. */
+  take(rows: number): DigestTable {
+    this.smallFiles.flush(this.#table);
+    const { known, digests } = this.#table;
+    const taken = emptyTable(rows, this.#algorithm);
+    taken.known.set(known.subarray(0, rows));
+    taken.digests.set(digests.subarray(0, taken.digests.length));
+    known.fill(KNOWN.nothing, 0, rows);
+    return taken;
   }
 }

@@ -1,4 +1,5 @@
-import { disk, type Stats } from '../../files/disk.ts';
+import type { EntryFacts } from '../../files/bulk-disk.ts';
+import { disk } from '../../files/disk.ts';
 
 // A file is one 56-byte row, with no object of its own. The first 44 bytes are its stamp: identity, size
 // and times, which change whenever its content can have.
@@ -10,10 +11,7 @@ const [INODE_HIGH, LINKS, FOLDER, NAME_START] = [10, 11, 12, 13];
 const INODE_SPLIT = 2n ** 48n;
 
 /** Pages that are never written take no memory, while an outgrown array stays until a full collection. */
-function growthAt(rows: number): number {
-  if (rows < 30_000) return 4;
-  return rows < 200_000 ? 24 : 2;
-}
+const growthAt = (rows: number): number => (rows < 500_000 ? 4 : 2);
 
 /** A growable array of file rows. Readers fill small ones, and the walk appends them to one large one. */
 export class FileRows {
@@ -30,30 +28,39 @@ export class FileRows {
     return this.#floats.length / ROW_FLOATS;
   }
 
-  add(path: string, stats: Stats, folder: number, nameStart: number): void {
-    // Windows and some network drives use all 64 bits, and a double would round neighbours together.
-    const wideInode = Number.isSafeInteger(stats.ino) ? undefined : disk.lstatExact(path).ino;
-    this.#reserve(1);
+  /** Needs `reserve` first. Returns the row's number. */
+  add(path: string, facts: EntryFacts, folder: number, nameStart: number): number {
     const at = this.count * ROW_FLOATS;
-    const word = this.count++ * ROW_WORDS;
-    this.#floats[at + INODE] = wideInode ? Number(wideInode % INODE_SPLIT) : stats.ino;
-    this.#floats[at + DEVICE] = stats.dev;
-    this.#floats[at + SIZE] = stats.size;
-    this.#floats[at + MTIME] = stats.mtimeMs;
-    this.#floats[at + CTIME] = stats.ctimeMs;
-    this.#words[word + INODE_HIGH] = wideInode ? Number(wideInode / INODE_SPLIT) : 0;
-    this.#words[word + LINKS] = stats.nlink;
-    this.#words[word + FOLDER] = folder;
-    this.#words[word + NAME_START] = nameStart;
+    const word = this.count * ROW_WORDS;
+    const floats = this.#floats;
+    const words = this.#words;
+    floats[at + INODE] = facts.ino;
+    floats[at + DEVICE] = facts.dev;
+    floats[at + SIZE] = facts.size;
+    floats[at + MTIME] = facts.mtimeMs;
+    floats[at + CTIME] = facts.ctimeMs;
+    words[word + INODE_HIGH] = 0;
+    words[word + LINKS] = facts.nlink;
+    words[word + FOLDER] = folder;
+    words[word + NAME_START] = nameStart;
+    // Windows and some network drives use all 64 bits, and a double would round neighbours together.
+    if (Math.abs(facts.ino) > Number.MAX_SAFE_INTEGER) {
+      const { ino } = disk.lstatExact(path);
+      floats[at + INODE] = Number(ino % INODE_SPLIT);
+      words[word + INODE_HIGH] = Number(ino / INODE_SPLIT);
+    }
+    return this.count++;
   }
 
-  /** The rows, to send to another thread. */
-  pack(): Uint32Array {
-    return this.#words.slice(0, this.count * ROW_WORDS);
+  /** Hands over the rows, to send to another thread, and starts again. */
+  take(): Uint32Array<ArrayBuffer> {
+    const packed = this.#words.slice(0, this.count * ROW_WORDS);
+    this.count = 0;
+    return packed;
   }
 
-  protected appendPacked(packed: Uint32Array): void {
-    this.#reserve(packed.length / ROW_WORDS);
+  append(packed: Uint32Array): void {
+    this.reserve(packed.length / ROW_WORDS);
     this.#words.set(packed, this.count * ROW_WORDS);
     this.count += packed.length / ROW_WORDS;
   }
@@ -99,7 +106,7 @@ export class FileRows {
     return this.inode(a) !== 0;
   }
 
-  #reserve(more: number): void {
+  reserve(more: number): void {
     const needed = (this.count + more) * ROW_FLOATS;
     if (needed <= this.#floats.length) return;
     const larger = new Uint32Array(new Float64Array(needed * growthAt(this.count)).buffer);

@@ -1,9 +1,12 @@
-import { childOf } from '#shared/paths.ts';
 import type { Device } from '../pool/devices.ts';
 import { FileRows } from './file-rows.ts';
 
 export interface Folder {
   path: string;
+  /** The path with its closing separator. */
+  prefix: string;
+  /** Of all its entries, joined by slashes. */
+  names: string;
   /** Index in the table, or -1 for a given folder that lies in no other. */
   parent: number;
   /** Index of the innermost given folder. */
@@ -18,19 +21,23 @@ export interface Folder {
 /** Everything that a walk found. A file is an id from 0 to `count`; its path shares its folder's. */
 export class FileTable extends FileRows {
   readonly folders: Folder[] = [];
-  /** For each batch, the id after its last file, and its names, each ended by a slash. */
-  readonly #batchEnds: number[] = [];
-  readonly #batchNames: string[] = [];
+  readonly emptyFiles: number[] = [];
+  /** Files that may have another name. Some file systems count no links at all. */
+  readonly linkedFiles: number[] = [];
+  byteCount = 0;
 
   constructor() {
     super(4096);
   }
 
-  append(packed: Uint32Array, names: string): void {
-    if (packed.length === 0) return;
-    this.appendPacked(packed);
-    this.#batchEnds.push(this.count);
-    this.#batchNames.push(names);
+  override append(packed: Uint32Array): void {
+    const first = this.count;
+    super.append(packed);
+    for (let id = first; id < this.count; id++) {
+      this.byteCount += this.size(id);
+      if (this.size(id) === 0) this.emptyFiles.push(id);
+      if (this.links(id) !== 1) this.linkedFiles.push(id);
+    }
   }
 
   folderAt(index: number): Folder {
@@ -44,26 +51,17 @@ export class FileTable extends FileRows {
   }
 
   name(id: number): string {
-    let low = 0;
-    for (let high = this.#batchEnds.length - 1; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (id < (this.#batchEnds[middle] ?? 0)) high = middle;
-      else low = middle + 1;
-    }
-    const names = this.#batchNames[low] ?? '';
+    const { names } = this.folderOf(id);
     const start = this.nameStart(id);
-    return names.slice(start, names.indexOf('/', start));
+    const end = names.indexOf('/', start);
+    return names.slice(start, end < 0 ? names.length : end);
   }
 
   path(id: number): string {
-    return childOf(this.folderOf(id).path, this.name(id));
+    return this.folderOf(id).prefix + this.name(id);
   }
 
-  /** Every id for which `wanted` holds. */
-  select(wanted: (id: number) => boolean = () => true): Uint32Array {
-    const ids = new Uint32Array(this.count);
-    let count = 0;
-    for (let id = 0; id < this.count; id++) if (wanted(id)) ids[count++] = id;
-    return ids.subarray(0, count);
+  allIds(): Int32Array {
+    return new Int32Array(this.count).map((_, id) => id);
   }
 }

@@ -6,7 +6,7 @@ import { isKernelMount, type Mount, mountOf } from '../../files/mounts.ts';
 import { dataPath, xdgDataHome } from '../../storage/data-folder.ts';
 import { type Device, describeDevice } from '../pool/devices.ts';
 import { isInTrash, TRASH, type Why } from './left-out.ts';
-import type { FoundFolder } from './list-folders.ts';
+import type { FoundFolder } from './listing.ts';
 
 /** Decides which folders a walk enters, so that each is entered once however many paths lead to it. */
 export class FolderGate {

@@ -1,13 +1,13 @@
 import { DEFAULT_EXCLUDES, type Filters } from '#shared/scan/options.ts';
 import type { Skipped } from '#shared/scan/results.ts';
-import type { Stats } from '../../files/disk.ts';
-import { isPlaceholder } from '../../files/placeholder.ts';
+import { type EntryFacts, isFile, isFolder, isLink } from '../../files/bulk-disk.ts';
+import { HAS_PLACEHOLDERS, isPlaceholder } from '../../files/placeholder.ts';
 import type { GlobTest } from './globs.ts';
 
 export type Why = Omit<Skipped, 'path'>;
 
 /** Says why an entry is left out of a walk, or nothing if it is taken. */
-export type Judge = (path: string, name: string, rootLength: number, stats: Stats) => Why | undefined;
+export type Judge = (path: string, name: string, rootLength: number, facts: EntryFacts) => Why | undefined;
 
 export const TRASH: Why = { kind: 'trash', reason: 'trash folders are never entered' };
 
@@ -33,24 +33,32 @@ export async function createJudge(filters: Filters): Promise<Judge> {
   const isExcluded = await globTest(filters.exclude);
   const isIncluded = await globTest(filters.include);
 
-  return (path, name, rootLength, stats) => {
+  const { minSize, recurse, defaultExcludes } = filters;
+  const maxSize = filters.maxSize ?? Infinity;
+
+  const judgeFile: Judge = (path, name, rootLength, facts) => {
+    if (isIncluded && !isIncluded(path, name, rootLength)) return filtered('it matches no include pattern');
+    if (facts.size < minSize) return filtered('it is below the smallest size');
+    if (facts.size > maxSize) return filtered('it is above the largest size');
+    return HAS_PLACEHOLDERS && isPlaceholder(path, facts)
+      ? { kind: 'placeholder', reason: 'opening it would download it from the cloud' }
+      : undefined;
+  };
+
+  const judgeOther: Judge = (path, name, _, facts) => {
+    if (isLink(facts)) return { kind: 'link', reason: 'symbolic links are not followed' };
+    if (!isFolder(facts)) return { kind: 'special', reason: 'it is a pipe, socket or device' };
+    if (isInTrash(path)) return TRASH;
+    if (!recurse) return filtered('subfolders are switched off');
+    return defaultExcludes ? DEFAULT_PATTERNS.find(({ pattern }) => pattern.test(name))?.why : undefined;
+  };
+
+  return (path, name, rootLength, facts) => {
     if (isExcluded?.(path, name, rootLength)) return filtered('it matches an exclude pattern');
     if (name.startsWith('.twinsweep-'))
       return { kind: 'trash', reason: 'it is one of Twinsweep’s working files' };
-    if (stats.isFile()) {
-      if (isIncluded && !isIncluded(path, name, rootLength)) return filtered('it matches no include pattern');
-      if (stats.size < filters.minSize) return filtered('it is below the smallest size');
-      if (stats.size > (filters.maxSize ?? Infinity)) return filtered('it is above the largest size');
-      return isPlaceholder(path, stats)
-        ? { kind: 'placeholder', reason: 'opening it would download it from the cloud' }
-        : undefined;
-    }
-    if (stats.isSymbolicLink()) return { kind: 'link', reason: 'symbolic links are not followed' };
-    if (!stats.isDirectory()) return { kind: 'special', reason: 'it is a pipe, socket or device' };
-    if (isInTrash(path)) return TRASH;
-    if (!filters.recurse) return filtered('subfolders are switched off');
-    return filters.defaultExcludes
-      ? DEFAULT_PATTERNS.find(({ pattern }) => pattern.test(name))?.why
-      : undefined;
+    return isFile(facts)
+      ? judgeFile(path, name, rootLength, facts)
+      : judgeOther(path, name, rootLength, facts);
   };
 }

@@ -1,135 +1,138 @@
-import { childOf } from '#shared/paths.ts';
-import type { Filters } from '#shared/scan/options.ts';
-import type { Skipped } from '#shared/scan/results.ts';
-import { disk, type Stats } from '../../files/disk.ts';
+import { prefixOf } from '#shared/paths.ts';
+import { bulkDisk, EntryFacts, isFile } from '../../files/bulk-disk.ts';
+import { disk } from '../../files/disk.ts';
+import { toNativePath } from '../../files/path-bytes.ts';
 import { skippedFor } from '../pool/readings.ts';
 import type { Tick } from '../pool/tasks.ts';
-import type { EarlyDigests, EarlyReader, EarlyReading } from './early-reader.ts';
+import type { EarlyReader } from './early-reader.ts';
 import { FileRows } from './file-rows.ts';
 import type { Judge } from './left-out.ts';
+import { type FolderOrder, foundFolder, type Listing } from './listing.ts';
 
 // A larger folder is handed back in slices, for all readers to share.
 const SLICE_NAMES = 2048;
+// Folders that a task has not reached by then are handed back too, or one reader would finish long after the rest.
+const TASK_MS = 100;
 
-export interface FolderOrder {
-  folder: number;
-  path: string;
-  rootLength: number;
-  /** Only these entries, joined by slashes. Empty for all. */
-  names: string;
-}
+type Found = Omit<Listing, 'rows' | 'early'>;
 
-export interface ListTask {
-  filters: Filters;
-  orders: FolderOrder[];
-  early?: EarlyReading;
-}
+const nothingFound = (): Found => ({
+  names: [],
+  subfolders: [],
+  links: [],
+  skipped: [],
+  incomplete: [],
+  slices: [],
+});
 
-export interface FoundFolder {
-  path: string;
-  parent: number;
-  deviceNumber: number;
-  mtimeMs: number;
-  /** Equal for one folder seen by two paths. Empty where the file system has no inode numbers. */
-  identity: string;
-}
-
-export interface FoundLink {
-  path: string;
-  /** Of what it points at. */
-  inode: number;
-}
-
-export interface Listing {
-  rows: Uint32Array;
-  names: string;
-  subfolders: FoundFolder[];
-  links: FoundLink[];
-  skipped: Skipped[];
-  /** Folders in which something was left out. */
-  incomplete: number[];
-  slices: FolderOrder[];
-  early?: EarlyDigests;
-}
-
-export function foundFolder(path: string, parent: number, stats: Stats): FoundFolder {
-  const inode = Number.isSafeInteger(stats.ino) ? stats.ino : disk.lstatExact(path).ino;
-  // The birth time tells apart folders on a file system that repeats inode numbers. Without one, so does the ctime.
-  const identity = inode ? `${stats.dev}:${inode}:${stats.birthtimeMs || stats.ctimeMs}` : '';
-  return { path, parent, deviceNumber: stats.dev, mtimeMs: stats.mtimeMs, identity };
-}
-
-function foundLink(path: string): FoundLink[] {
-  try {
-    return [{ path, inode: disk.stat(path).ino }];
-  } catch {
-    // A link that leads nowhere cannot be broken by cleaning.
-    return [];
-  }
-}
-
-/** Lists folders and looks at their entries. */
+/** Lists folders and looks at their entries, for one reader. */
 export class FolderLister {
-  readonly #rows = new FileRows(256);
-  readonly #found: Omit<Listing, 'rows' | 'early'> = {
-    names: '',
-    subfolders: [],
-    links: [],
-    skipped: [],
-    incomplete: [],
-    slices: [],
-  };
+  readonly #rows = new FileRows(1);
+  readonly #facts = new EntryFacts();
+  #found = nothingFound();
+  #early: EarlyReader | undefined;
 
   constructor(
     private readonly judge: Judge,
-    private readonly early: EarlyReader | undefined,
     private readonly tick: Tick,
   ) {}
 
-  list(orders: FolderOrder[]): Listing {
-    const { skipped, incomplete } = this.#found;
+  list(orders: FolderOrder[], early: EarlyReader | undefined): Listing {
+    this.#found = nothingFound();
+    this.#early = early;
+    const deadline = Date.now() + TASK_MS;
     for (const order of orders) {
-      const skippedBefore = skipped.length;
-      const prefix = childOf(order.path, '');
-      for (const name of this.#entriesOf(order)) this.#look(prefix + name, name, order);
-      if (skipped.length > skippedBefore) incomplete.push(order.folder);
+      this.#listFolder(order);
+      if (Date.now() > deadline) break;
     }
-    return { ...this.#found, rows: this.#rows.pack(), early: this.early?.pack() };
+    return { ...this.#found, early: early?.take(this.#rows.count), rows: this.#rows.take() };
+  }
+
+  #listFolder(order: FolderOrder): void {
+    const { skipped, incomplete } = this.#found;
+    const skippedBefore = skipped.length;
+    const entries = this.#entriesOf(order);
+    const prefix = prefixOf(order.path);
+    const isText =
+      prefix.isWellFormed() && (order.slice?.names ?? this.#found.names.at(-1) ?? '').isWellFormed();
+    this.#rows.reserve(entries.length);
+    this.#early?.reserve(this.#rows.count + entries.length);
+    this.#lookAtEach(entries, prefix, isText, order.folder, order.rootLength, order.slice?.start ?? 0);
+    if (skipped.length > skippedBefore) incomplete.push(order.folder);
   }
 
   #entriesOf(order: FolderOrder): string[] {
+    const found = this.#found;
+    if (order.slice) {
+      found.names.push('');
+      return order.slice.names.split('/');
+    }
     try {
-      const entries = order.names ? order.names.split('/') : disk.list(order.path);
-      for (let start = SLICE_NAMES; start < entries.length; start += SLICE_NAMES) {
-        this.#found.slices.push({ ...order, names: entries.slice(start, start + SLICE_NAMES).join('/') });
-      }
-      return entries.slice(0, SLICE_NAMES);
+      const entries = disk.list(order.path);
+      found.names.push(entries.join('/'));
+      return entries.length > SLICE_NAMES ? this.#firstSlice(order, entries) : entries;
     } catch (error) {
-      this.#found.skipped.push(skippedFor(order.path, error));
+      found.names.push('');
+      found.skipped.push(skippedFor(order.path, error));
       return [];
     }
   }
 
-  #look(path: string, name: string, { folder, rootLength }: FolderOrder): void {
-    const found = this.#found;
-    let size = 0;
-    try {
-      const stats = disk.lstat(path);
-      const why = this.judge(path, name, rootLength, stats);
-      if (why) {
-        found.skipped.push({ path, kind: why.kind, reason: why.reason });
-        if (why.kind === 'link') found.links.push(...foundLink(path));
-      } else if (stats.isFile()) {
-        this.#rows.add(path, stats, folder, found.names.length);
-        this.early?.offer(this.#rows.count - 1, path, stats);
-        found.names += `${name}/`;
-        size = stats.size;
-      } else {
-        found.subfolders.push(foundFolder(path, folder, stats));
-      }
-    } catch (error) {
-      found.skipped.push(skippedFor(path, error));
+  #firstSlice(order: FolderOrder, entries: string[]): string[] {
+    for (let at = 0, start = 0; at < entries.length; at += SLICE_NAMES) {
+      const names = entries.slice(at, at + SLICE_NAMES).join('/');
+      if (at > 0) this.#found.slices.push({ ...order, slice: { names, start } });
+      start += names.length + 1;
     }
-    this.tick(size);
+    return entries.slice(0, SLICE_NAMES);
+  }
+
+  #lookAtEach(
+    entries: string[],
+    prefix: string,
+    isText: boolean,
+    folder: number,
+    rootLength: number,
+    nameStart: number,
+  ): void {
+    const facts = this.#facts;
+    let bytes = 0;
+    for (let at = 0; at < entries.length; at++) {
+      const name = entries[at] ?? '';
+      const path = prefix + name;
+      const native = isText ? path : toNativePath(path);
+      try {
+        bulkDisk.lstat(native, facts);
+        const why = this.judge(path, name, rootLength, facts);
+        if (why === undefined && isFile(facts)) {
+          const row = this.#rows.add(path, facts, folder, nameStart);
+          this.#early?.offer(row, native, facts);
+          bytes = facts.size;
+        } else {
+          this.#setAside(path, folder, why);
+        }
+      } catch (error) {
+        this.#found.skipped.push(skippedFor(path, error));
+      }
+      nameStart += name.length + 1;
+      this.tick(bytes);
+      bytes = 0;
+    }
+  }
+
+  /** Records an entry that gets no row: a folder, or something that is left out. */
+  #setAside(path: string, folder: number, why: ReturnType<Judge>): void {
+    const { subfolders, skipped, links } = this.#found;
+    if (!why) {
+      subfolders.push(foundFolder(path, folder, this.#facts));
+      return;
+    }
+    skipped.push({ path, kind: why.kind, reason: why.reason });
+    if (why.kind !== 'link') return;
+    try {
+      links.push({ path, inode: disk.stat(path).ino });
+    } catch {
+      // A link that leads nowhere cannot be broken by cleaning.
+    }
   }
 }

@@ -1,6 +1,6 @@
 import { InputError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
-import { comparePaths } from '#shared/paths.ts';
+import { comparePaths, prefixOf } from '#shared/paths.ts';
 import { formatCount } from '#shared/quantities.ts';
 import type { Filters } from '#shared/scan/options.ts';
 import type { Skipped } from '#shared/scan/results.ts';
@@ -8,16 +8,11 @@ import { disk } from '../../files/disk.ts';
 import type { Mount } from '../../files/mounts.ts';
 import type { Device } from '../pool/devices.ts';
 import type { ReaderPool } from '../pool/reader-pool.ts';
-import type { EarlyDigests, EarlyReading } from './early-reader.ts';
+import type { DigestTable } from '../pool/readings.ts';
+import type { EarlyReading } from './early-reader.ts';
 import type { FileTable } from './file-table.ts';
 import { FolderGate } from './folder-gate.ts';
-import {
-  type FolderOrder,
-  type FoundFolder,
-  type FoundLink,
-  foundFolder,
-  type Listing,
-} from './list-folders.ts';
+import { type FolderOrder, type FoundFolder, type FoundLink, foundFolder, type Listing } from './listing.ts';
 
 const MOST_FOLDERS_PER_TASK = 64;
 
@@ -34,20 +29,20 @@ export interface WalkSite {
 /** Lets the readers hash small files as they list them. */
 export interface EarlyHashing {
   reading: EarlyReading;
-  store: (firstId: number, digests: EarlyDigests) => void;
+  store: (firstId: number, digests: DigestTable) => void;
 }
 
 /** Fills the site's tables with what lies in its folders. Links are never followed. */
 export async function walk(site: WalkSite, filters: Filters, hashing?: EarlyHashing): Promise<void> {
   const { roots, pool, files, skipped } = site;
   const gate = new FolderGate(site.mounts);
-  const backlogs = new Map<Device, { orders: FolderOrder[]; tasks: number }>();
+  const backlogs = new Map<Device, { orders: FolderOrder[]; tasks: number; mostPerTask: number }>();
   const givenFolders = new Map<string, number>();
   const mountPoints: FoundFolder[] = [];
 
   const enqueue = (order: FolderOrder): void => {
     const { device } = files.folderAt(order.folder);
-    const backlog = backlogs.get(device) ?? { orders: [], tasks: 0 };
+    const backlog = backlogs.get(device) ?? { orders: [], tasks: 0, mostPerTask: MOST_FOLDERS_PER_TASK };
     backlogs.set(device, backlog);
     backlog.orders.push(order);
   };
@@ -66,6 +61,8 @@ export async function walk(site: WalkSite, filters: Filters, hashing?: EarlyHash
     const folder =
       files.folders.push({
         path,
+        prefix: prefixOf(path),
+        names: '',
         parent,
         root,
         depth,
@@ -74,12 +71,17 @@ export async function walk(site: WalkSite, filters: Filters, hashing?: EarlyHash
         complete: true,
       }) - 1;
     if (!above) givenFolders.set(path, folder);
-    enqueue({ folder, path, rootLength: roots[root]?.length ?? 0, names: '' });
+    enqueue({ folder, path, rootLength: roots[root]?.length ?? 0 });
   };
 
-  const absorb = (listing: Listing): void => {
+  const absorb = (orders: FolderOrder[], listing: Listing): void => {
     const firstId = files.count;
-    files.append(listing.rows, listing.names);
+    files.append(listing.rows);
+    orders.forEach((order, at) => {
+      const names = listing.names[at];
+      if (names === undefined) enqueue(order);
+      else if (!order.slice) files.folderAt(order.folder).names = names;
+    });
     if (listing.early) hashing?.store(firstId, listing.early);
     if (files.count > LIMITS.filesPerScan) {
       throw new InputError(
@@ -105,13 +107,16 @@ export async function walk(site: WalkSite, filters: Filters, hashing?: EarlyHash
           // Enough tasks for the pool to see a backlog, and few enough that folders gather into batches.
           const readers = pool.readerLimit(device);
           while (backlog.orders.length > 0 && backlog.tasks <= 3 * readers) {
-            const share = Math.min(MOST_FOLDERS_PER_TASK, Math.ceil(backlog.orders.length / (2 * readers)));
-            const orders = backlog.orders.splice(backlog.orders.at(-1)?.names ? -1 : -share);
+            const share = Math.min(backlog.mostPerTask, Math.ceil(backlog.orders.length / (2 * readers)));
+            const orders = backlog.orders.splice(backlog.orders.at(-1)?.slice ? -1 : -share);
             backlog.tasks++;
             const onListed = (listing: Listing): void => {
               const before = files.count;
               backlog.tasks--;
-              absorb(listing);
+              const reached = listing.names.length;
+              backlog.mostPerTask =
+                reached < orders.length ? reached : Math.min(MOST_FOLDERS_PER_TASK, 2 * backlog.mostPerTask);
+              absorb(orders, listing);
               site.advance(files.count - before, orders[0]?.path ?? '');
               pump();
             };

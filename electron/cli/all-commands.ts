@@ -1,0 +1,18 @@
+import { addHashCommand } from './checksums/hash-command.ts';
+import { addVerifyCommand } from './checksums/verify-command.ts';
+import { addCleanCommand } from './clean/clean-command.ts';
+import { addHistoryCommands } from './clean/history-command.ts';
+import { addCompareCommands } from './compare/compare-command.ts';
+import { addOpenCommand } from './open-command.ts';
+import { runProgram } from './program.ts';
+import { addScanCommand } from './scan/scan-command.ts';
+
+await runProgram([
+  addScanCommand,
+  addCleanCommand,
+  addHistoryCommands,
+  addCompareCommands,
+  addHashCommand,
+  addVerifyCommand,
+  addOpenCommand,
+]);

@@ -1,0 +1,11 @@
+// Bundles sit side by side in out/. Tests run this file from source, against the same build.
+const BUILT = new URL(import.meta.url.endsWith('.ts') ? '../../../out/' : './', import.meta.url);
+
+export function builtFile(name: string): URL {
+  return new URL(name, BUILT);
+}
+
+/** Not through `disk`: in a package the file lies inside an asar, which only Electron's own `fs` opens. */
+export function readBuiltFile(name: string): Buffer<ArrayBuffer> {
+  return process.getBuiltinModule('node:fs').readFileSync(builtFile(name));
+}

@@ -26,6 +26,8 @@ program
   .parse();
 
 mkdirSync(benchFolder, { recursive: true });
+// With this set, Node parses every certificate before it runs a line of ours.
+delete process.env.NODE_EXTRA_CA_CERTS;
 process.env.TWINSWEEP_HOME = path.join(benchFolder, 'data');
 
 const options = {

@@ -6,6 +6,8 @@ import type { FoundFile, Group } from './results.ts';
 /** How many physical files these names belong to. */
 export function copyCount(files: readonly FoundFile[]): number {
   if (files.length === 2) return files[0]?.copy === files[1]?.copy ? 1 : 2;
+  // With no hard links, a scan numbers the copies in order.
+  if (files.every((file, at) => file.copy === at)) return files.length;
   return new Set(files.map((file) => file.copy)).size;
 }
 

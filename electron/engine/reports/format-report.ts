@@ -16,7 +16,9 @@ function fileJson({ path, mtimeMs, root, copy, links, linkedFrom }: FoundFile): 
 function* groupsJson(groups: Group[]): Generator<string> {
   for (const group of groups) {
     const { size, hash, confirmed, files } = group;
-    yield `{"size":${size},"hash":${jsonString(hash)},"confirmed":${confirmed},"reclaimable":${reclaimable(group)},"files":[${files.map(fileJson)}]}`;
+    let members = '';
+    for (const file of files) members += members ? `,${fileJson(file)}` : fileJson(file);
+    yield `{"size":${size},"hash":${jsonString(hash)},"confirmed":${confirmed},"reclaimable":${reclaimable(group)},"files":[${members}]}`;
   }
 }
 

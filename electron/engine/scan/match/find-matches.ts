@@ -5,7 +5,7 @@ import { SMALL_FILE_BYTES } from '../pool/small-files.ts';
 import type { EarlyHashing } from '../walk/walk.ts';
 import { confirm } from './confirm.ts';
 import { bytesToRead, type Digests } from './digests.ts';
-import { mix, partition } from './partition.ts';
+import { mix, Partition } from './partition.ts';
 import { Rivals } from './rivals.ts';
 
 const SAMPLE_BYTES = 4096;
@@ -42,7 +42,7 @@ function unreadWithRival(digests: Digests, rivals: Rivals): number[] {
     if (files.size(id) === 0 || rivals.isAlias(id)) continue;
     (digests.isRepeatedSize(files.size(id)) ? unread : undecided).push(id);
   }
-  const sameSize = partition(
+  const sameSize = new Partition(
     Int32Array.from(undecided),
     (id) => mix(files.size(id), mix(rivals.placeOf(id))),
     (a, b) => rivals.areSameSize(a, b),
@@ -64,7 +64,7 @@ export async function findMatches(
 
   const hashOf = (id: number): number => digests.firstWord(id) ^ Math.imul(rivals.placeOf(id), 0x9e3779b1);
   const areEqual = (a: number, b: number): boolean => digests.areEqual(a, b) && rivals.areSameSize(a, b);
-  const withEqualDigests = (ids: Int32Array): Iterable<number[]> => partition(ids, hashOf, areEqual);
+  const withEqualDigests = (ids: Int32Array): Partition => new Partition(ids, hashOf, areEqual);
   const viable = (sets: Iterable<number[]>): number[][] => [...sets].filter((set) => rivals.canMatch(set));
 
   const unread = unreadWithRival(digests, rivals);
@@ -86,7 +86,9 @@ export async function findMatches(
   const settleSmallFiles = async (): Promise<void> => {
     await smallFilesRead;
     const sets: number[][] = [];
-    for (const set of withEqualDigests(digests.idsWith(KNOWN.whole))) {
+    const equal = withEqualDigests(digests.idsWith(KNOWN.whole));
+    // Groups that are made in the report's order lie in memory in that order, and are sorted and written faster.
+    for (const set of equal.heaviestFirst((id) => files.size(id))) {
       if (sets.push(set) < MATCHES_PER_REPORT) continue;
       onMatches(viable(sets.splice(0)), true, rivals);
       await survey.breathe();

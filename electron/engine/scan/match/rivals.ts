@@ -1,6 +1,6 @@
 import type { Scope } from '#shared/scan/options.ts';
 import type { FileTable } from '../walk/file-table.ts';
-import { mix, partition } from './partition.ts';
+import { mix, Partition } from './partition.ts';
 
 /** Which files may match which: those that the scope lets meet, with one name standing for each physical file. */
 export class Rivals {
@@ -15,7 +15,7 @@ export class Rivals {
     holdsMounts: boolean,
   ) {
     this.#isAlias = new Uint8Array(files.count);
-    const sameFile = partition(
+    const sameFile = new Partition(
       (holdsMounts ? files.allIds() : Int32Array.from(files.linkedFiles)).filter(
         (id) => files.inode(id) !== 0,
       ),

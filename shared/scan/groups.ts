@@ -16,11 +16,15 @@ export function reclaimable({ size, files }: Group): number {
   return size * (copyCount(files) - 1);
 }
 
+export function byFirstPath(a: Group, b: Group): number {
+  return comparePaths(a.files[0]?.path ?? '', b.files[0]?.path ?? '');
+}
+
 /** Largest saving first, in an order that depends on the tree alone. */
 export function sortGroups(groups: readonly Group[]): Group[] {
   return groups
-    .map((group) => ({ group, saving: reclaimable(group), path: group.files[0]?.path ?? '' }))
-    .sort((a, b) => b.saving - a.saving || comparePaths(a.path, b.path))
+    .map((group) => ({ group, saving: reclaimable(group) }))
+    .sort((a, b) => b.saving - a.saving || byFirstPath(a.group, b.group))
     .map(({ group }) => group);
 }
 

@@ -33,10 +33,10 @@ async function find(roots: string[], flags: CleanFlags): Promise<Found> {
     return withTerminalJob((job) => refreshReport(report, job));
   }
   const options = toScanOptions(roots, flags);
-  const { scan } = await import('#engine/scan/scan.ts');
-  const result = await withTerminalJob((job) => scan(options, job));
+  const { scanLazily } = await import('#engine/scan/scan.ts');
+  const result = await withTerminalJob((job) => scanLazily(options, job));
   tellScanSummary(result);
-  return { result, stale: [] };
+  return { result: { ...result, groups: [...result.groups] }, stale: [] };
 }
 
 /** What lies in the holding folder is on its way out, and counts as no copy. */

@@ -1,5 +1,5 @@
 import { formatReport } from '#engine/reports/format-report.ts';
-import { scan } from '#engine/scan/scan.ts';
+import { scanLazily } from '#engine/scan/scan.ts';
 import type { ReportFormat } from '#shared/scan/report-formats.ts';
 import { openDestination } from '../destination.ts';
 import { EXIT } from '../exit-codes.ts';
@@ -13,7 +13,7 @@ export async function runScan(
 ): Promise<void> {
   const options = toScanOptions(roots, flags);
   const write = openDestination(flags.output);
-  const result = await withTerminalJob((job) => scan(options, job));
+  const result = await withTerminalJob((job) => scanLazily(options, job));
   await write(formatReport(result, flags.format));
   tellScanSummary(result);
   if (result.cancelled) process.exitCode = EXIT.interrupted;

@@ -1,6 +1,6 @@
+import type { LazyScanResult } from '#engine/scan/scan.ts';
 import { countOf, formatCount, formatDuration, formatSize } from '#shared/quantities.ts';
-import { reclaimable } from '#shared/scan/groups.ts';
-import { type ScanResult, SKIP_LABELS, type SkipKind } from '#shared/scan/results.ts';
+import { SKIP_LABELS, type SkipKind } from '#shared/scan/results.ts';
 import { tell } from '../output.ts';
 
 const SURPRISING: SkipKind[] = ['unreadable', 'changed', 'limit', 'seen-twice'];
@@ -13,7 +13,7 @@ export function tellScanSummary({
   fileCount,
   elapsedMs,
   cancelled,
-}: ScanResult): void {
+}: LazyScanResult): void {
   const surprises = skipped.filter(({ kind, path }) => SURPRISING.includes(kind) || roots.includes(path));
   for (const { path, reason } of surprises.slice(0, MOST_NAMED)) tell(`Skipped ${path}: ${reason}.`);
 
@@ -22,12 +22,11 @@ export function tellScanSummary({
   const kinds = [...counts].map(([kind, count]) => `${SKIP_LABELS[kind]}: ${formatCount(count)}`).join('. ');
   if (kinds) tell(`${formatCount(skipped.length)} skipped (scan --format json lists them). ${kinds}.`);
 
-  const extra = groups.reduce((sum, group) => sum + reclaimable(group), 0);
   const found =
-    groups.length > 0
-      ? `${countOf(groups.length, 'group')}, ${formatSize(extra)} in extra copies`
+    groups.count > 0
+      ? `${countOf(groups.count, 'group')}, ${formatSize(groups.reclaimable)} in extra copies`
       : 'no duplicates';
-  const unconfirmed = groups.filter((group) => !group.confirmed).length;
+  const { unconfirmed } = groups;
   const looked = `${countOf(fileCount, 'file')} in ${formatDuration(elapsedMs)}`;
   tell(cancelled ? `Stopped early, after ${looked}: ${found} so far.` : `Scanned ${looked}: ${found}.`);
   if (unconfirmed > 0)

@@ -7,13 +7,15 @@ import type { FoundFile, Group, ScanResult } from '#shared/scan/results.ts';
 import { type CsvRow, csvLines } from './csv.ts';
 import { jsonLines, jsonString } from './json.ts';
 
+type Reported = Omit<ScanResult, 'groups'> & { groups: Iterable<Group> };
+
 // Written out by hand: on a large scan, JSON.stringify took a tenth of the whole time.
 function fileJson({ path, mtimeMs, root, copy, links, linkedFrom }: FoundFile): string {
   const link = linkedFrom === undefined ? '' : `,"linkedFrom":${jsonString(linkedFrom)}`;
   return `{"path":${jsonString(path)},"mtimeMs":${mtimeMs},"root":${root},"copy":${copy},"links":${links}${link}}`;
 }
 
-function* groupsJson(groups: Group[]): Generator<string> {
+function* groupsJson(groups: Iterable<Group>): Generator<string> {
   for (const group of groups) {
     const { size, hash, confirmed, files } = group;
     let members = '';
@@ -22,7 +24,7 @@ function* groupsJson(groups: Group[]): Generator<string> {
   }
 }
 
-function asJson({ groups, folders, contained, skipped, ...summary }: ScanResult): Iterable<string> {
+function asJson({ groups, folders, contained, skipped, ...summary }: Reported): Iterable<string> {
   const { roots, algorithm, fileCount, byteCount, cancelled } = summary;
   return jsonLines(
     { version: REPORT_VERSION, roots, algorithm, fileCount, byteCount, cancelled },
@@ -39,11 +41,13 @@ function asJson({ groups, folders, contained, skipped, ...summary }: ScanResult)
   );
 }
 
-function* csvRows(groups: Group[]): Generator<CsvRow> {
-  for (const [index, { size, hash, confirmed, files }] of groups.entries()) {
+function* csvRows(groups: Iterable<Group>): Generator<CsvRow> {
+  let number = 0;
+  for (const { size, hash, confirmed, files } of groups) {
+    number++;
     for (const { path, mtimeMs } of files) {
       yield [
-        index + 1,
+        number,
         path,
         nameOf(path),
         size,
@@ -55,7 +59,7 @@ function* csvRows(groups: Group[]): Generator<CsvRow> {
   }
 }
 
-function* asFdupes({ groups }: ScanResult): Generator<string> {
+function* asFdupes({ groups }: Reported): Generator<string> {
   for (const { files } of groups) yield `${files.map(({ path }) => `${plainText(path)}\n`).join('')}\n`;
 }
 
@@ -68,7 +72,7 @@ function* memberLines(files: FoundFile[]): Generator<string> {
   yield '\n';
 }
 
-function* asText({ groups, folders, contained }: ScanResult): Generator<string> {
+function* asText({ groups, folders, contained }: Reported): Generator<string> {
   for (const group of folders) {
     yield `${group.folders.length} identical folders, each ${countOf(group.fileCount, 'file')} (${formatSize(group.size)})\n`;
     yield* memberLines(group.folders);
@@ -84,7 +88,7 @@ function* asText({ groups, folders, contained }: ScanResult): Generator<string> 
 }
 
 /** The report in pieces, to be written as they come. */
-export function formatReport(result: ScanResult, format: ReportFormat): Iterable<string> {
+export function formatReport(result: Reported, format: ReportFormat): Iterable<string> {
   switch (format) {
     case 'text':
       return asText(result);

@@ -1,14 +1,15 @@
 import { comparePaths } from '#shared/paths.ts';
-import { setsInScope, sortGroups } from '#shared/scan/groups.ts';
+import { setsInScope } from '#shared/scan/groups.ts';
 import type { ScanOptions } from '#shared/scan/options.ts';
 import type { Group, ScanResult } from '#shared/scan/results.ts';
 import { Cancelled } from '../jobs/control.ts';
 import type { Job } from '../jobs/job.ts';
-import { describeFiles } from './describe-files.ts';
 import { findFolderMatches } from './folders/find-folder-matches.ts';
+import { FoundGroups } from './found-groups.ts';
+import { GroupMaker } from './group-maker.ts';
 import { LinkTargets } from './link-targets.ts';
 import { Digests } from './match/digests.ts';
-import { earlyHashing, findMatches } from './match/find-matches.ts';
+import { earlyHashing, findMatches, rivalsFor } from './match/find-matches.ts';
 import { Survey } from './survey.ts';
 
 export interface ScanJob extends Job {
@@ -16,7 +17,11 @@ export interface ScanJob extends Job {
   onGroups?: (groups: Group[]) => void;
 }
 
-type Findings = Pick<ScanResult, 'groups' | 'folders' | 'contained'>;
+export interface LazyScanResult extends Omit<ScanResult, 'groups'> {
+  groups: FoundGroups;
+}
+
+type Findings = Pick<LazyScanResult, 'groups' | 'folders' | 'contained'>;
 
 /** Adds to `found` as it goes, so that a cancelled scan keeps what it had. */
 async function search(digests: Digests, options: ScanOptions, job: ScanJob, found: Findings): Promise<void> {
@@ -25,30 +30,44 @@ async function search(digests: Digests, options: ScanOptions, job: ScanJob, foun
   await survey.walk(earlyHashing(digests, options));
 
   const targets = new LinkTargets(survey.links);
+  const rivals = rivalsFor(survey, options);
+  const maker = new GroupMaker(digests, rivals, targets);
+  const groups = new FoundGroups(maker);
+  found.groups = groups;
+
+  const takeNow = (sets: number[][]): void => {
+    const made: Group[] = [];
+    for (const ids of sets) {
+      const group = maker.make(ids);
+      for (const set of setsInScope(group.files, options.scope))
+        made.push(set === group.files ? group : { ...group, files: set });
+    }
+    for (const group of made) groups.add(group);
+    if (made.length > 0) job.onGroups?.(made);
+  };
+
   const contentOf = new Uint32Array(options.folders ? files.count : 0);
   let contents = 0;
-  await findMatches(digests, options, (sets, confirmed, rivals) => {
-    const before = found.groups.length;
+  await findMatches(digests, rivals, options, (sets, confirmed) => {
+    // A narrower scope may yet divide a set, by its names.
+    if (job.onGroups || options.scope !== 'global') takeNow(sets);
+    else for (const ids of sets) groups.addIds(ids, files.size(ids[0] ?? 0), confirmed);
+    if (!options.folders || !confirmed) return;
     for (const ids of sets) {
-      const size = files.size(ids[0] ?? 0);
-      const hash = digests.hex(ids[0] ?? 0) ?? '';
-      for (const inScope of setsInScope(describeFiles(ids, files, rivals, targets), options.scope))
-        found.groups.push({ size, hash, confirmed, files: inScope });
-      if (!options.folders || !confirmed) continue;
       contents++;
-      for (const id of ids) for (const name of rivals.namesOf.get(id) ?? [id]) contentOf[name] = contents;
+      for (const id of rivals.hasAliases(ids) ? ids.flatMap((copy) => rivals.namesOf(copy)) : ids)
+        contentOf[id] = contents;
     }
-    if (found.groups.length > before) job.onGroups?.(found.groups.slice(before));
   });
   if (options.folders) Object.assign(found, findFolderMatches(files, contentOf, options.scope, targets));
 }
 
-/** Finds the duplicates in some folders. It only reads. Cancelling keeps the groups confirmed so far. */
-export async function scan(options: ScanOptions, job: ScanJob): Promise<ScanResult> {
+/** As `scan`, for a caller that goes through the groups once and keeps none. */
+export async function scanLazily(options: ScanOptions, job: ScanJob): Promise<LazyScanResult> {
   // Empty files match nothing, but two folders are identical only if they agree on those too.
   const survey = new Survey({ ...options, minSize: options.minSize > 1 ? options.minSize : 0 }, job);
   const { files, skipped } = survey;
-  const found: Findings = { groups: [], folders: [], contained: [] };
+  const found: Findings = { groups: new FoundGroups(), folders: [], contained: [] };
   let cancelled = false;
   try {
     await Digests.using(survey, options.algorithm, (digests) => search(digests, options, job, found));
@@ -65,11 +84,16 @@ export async function scan(options: ScanOptions, job: ScanJob): Promise<ScanResu
     roots: survey.roots,
     algorithm: options.algorithm,
     ...found,
-    groups: sortGroups(found.groups),
     skipped: skipped.sort((a, b) => comparePaths(a.path, b.path)),
     fileCount: files.count,
     byteCount: files.byteCount,
     elapsedMs: Date.now() - survey.startedAt,
     cancelled,
   };
+}
+
+/** Finds the duplicates in some folders. It only reads. Cancelling keeps the groups confirmed so far. */
+export async function scan(options: ScanOptions, job: ScanJob): Promise<ScanResult> {
+  const result = await scanLazily(options, job);
+  return { ...result, groups: [...result.groups] };
 }

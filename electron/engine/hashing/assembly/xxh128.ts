@@ -42,7 +42,7 @@ export const DIGEST: usize = memory.data(16, 16);
 function addHalfStripes(sums: usize, input: usize, secret: usize, stripes: usize): void {
   // From memory, because V8 would build a constant anew on every turn of the loop.
   const lowHalves = v128.load(memory.data<i32>([-1, 0, -1, 0], 16));
-  const highHalves = v128.not(lowHalves);
+  const highHalves = v128.load(memory.data<i32>([0, -1, 0, -1], 16));
   let plainA = i64x2.splat(0);
   let plainB = plainA;
   let evenProducts = plainA;

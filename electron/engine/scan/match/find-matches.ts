@@ -2,6 +2,7 @@ import type { ScanOptions, Scope } from '#shared/scan/options.ts';
 import type { Sampling } from '../pool/hash-files.ts';
 import { KNOWN } from '../pool/readings.ts';
 import { SMALL_FILE_BYTES } from '../pool/small-files.ts';
+import type { Survey } from '../survey.ts';
 import type { EarlyHashing } from '../walk/walk.ts';
 import { confirm } from './confirm.ts';
 import { bytesToRead, type Digests } from './digests.ts';
@@ -12,8 +13,8 @@ const SAMPLE_BYTES = 4096;
 // Between reports the thread can hear a cancel, and answer the window.
 const MATCHES_PER_REPORT = 1000;
 
-/** Sets of physical files with equal digests. `rivals` knows their other names. */
-export type OnMatches = (sets: number[][], confirmed: boolean, rivals: Rivals) => void;
+/** Sets of physical files with equal digests. */
+export type OnMatches = (sets: number[][], confirmed: boolean) => void;
 
 function samplingOf({ quick, sampleSize }: ScanOptions): Sampling {
   return quick
@@ -31,6 +32,10 @@ export function earlyHashing(digests: Digests, options: ScanOptions): EarlyHashi
   return scopeOf(options) === 'global'
     ? digests.duringWalk(Math.min(SMALL_FILE_BYTES, samplingOf(options).wholeUpTo))
     : undefined;
+}
+
+export function rivalsFor({ files, holdsMounts }: Survey, options: ScanOptions): Rivals {
+  return new Rivals(files, scopeOf(options), holdsMounts);
 }
 
 /** The files that the walk has not hashed, and that share their size with a rival. */
@@ -54,13 +59,14 @@ function unreadWithRival(digests: Digests, rivals: Rivals): number[] {
 /** Narrows the files by size, then by their ends, then by their whole content. */
 export async function findMatches(
   digests: Digests,
+  rivals: Rivals,
   options: ScanOptions,
   onMatches: OnMatches,
 ): Promise<void> {
   const { survey } = digests;
   const { files } = survey;
-  const rivals = new Rivals(files, scopeOf(options), survey.holdsMounts);
-  for (const names of rivals.namesOf.values()) digests.forget(names.slice(1));
+  // The walk hashes a file that is mounted in a second place under both names.
+  digests.forget(rivals.aliases);
 
   const hashOf = (id: number): number => digests.firstWord(id) ^ Math.imul(rivals.placeOf(id), 0x9e3779b1);
   const areEqual = (a: number, b: number): boolean => digests.areEqual(a, b) && rivals.areSameSize(a, b);
@@ -77,33 +83,32 @@ export async function findMatches(
     unread.reduce((sum, id) => sum + bytesToRead(files.size(id), sampling), 0),
   );
 
-  const smallFilesRead = digests.read(unread.filter(isSmall), sampling);
+  const smallFiles = digests.read(unread.filter(isSmall), sampling).then(() => digests.idsWith(KNOWN.whole));
   const endsRead = digests.read(
     unread.filter((id) => !isSmall(id)),
     sampling,
   );
 
   const settleSmallFiles = async (): Promise<void> => {
-    await smallFilesRead;
     const sets: number[][] = [];
-    const equal = withEqualDigests(digests.idsWith(KNOWN.whole));
+    const equal = withEqualDigests(await smallFiles);
     // Groups that are made in the report's order lie in memory in that order, and are sorted and written faster.
     for (const set of equal.heaviestFirst((id) => files.size(id))) {
       if (sets.push(set) < MATCHES_PER_REPORT) continue;
-      onMatches(viable(sets.splice(0)), true, rivals);
+      onMatches(viable(sets.splice(0)), true);
       await survey.breathe();
     }
-    onMatches(viable(sets), true, rivals);
+    onMatches(viable(sets), true);
   };
 
   const settleLargeFiles = async (): Promise<void> => {
-    // No large file has a whole digest until the small ones have been taken.
-    await Promise.all([smallFilesRead, endsRead]);
+    // Waiting for the small files keeps the large ones out of their list.
+    await Promise.all([smallFiles, endsRead]);
     const sameEnds = viable(withEqualDigests(digests.idsWith(KNOWN.sample)));
-    if (options.quick) return onMatches(sameEnds, false, rivals);
+    if (options.quick) return onMatches(sameEnds, false);
     await confirm(sameEnds, digests, (sets) => {
       const hashed = sets.flat().filter((id) => digests.known(id) === KNOWN.whole);
-      onMatches(viable(withEqualDigests(Int32Array.from(hashed))), true, rivals);
+      onMatches(viable(withEqualDigests(Int32Array.from(hashed))), true);
     });
   };
 

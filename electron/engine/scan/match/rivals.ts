@@ -5,7 +5,7 @@ import { mix, Partition } from './partition.ts';
 /** Which files may match which: those that the scope lets meet, with one name standing for each physical file. */
 export class Rivals {
   /** For a physical file with several names, all of them, by the one that stands for it. */
-  readonly namesOf = new Map<number, number[]>();
+  readonly #names = new Map<number, number[]>();
   readonly #isAlias: Uint8Array;
 
   /** A single file can be mounted in a second place, and then has two names but one link. */
@@ -23,7 +23,7 @@ export class Rivals {
       (a, b) => files.isSameFile(a, b) && this.placeOf(a) === this.placeOf(b),
     );
     for (const names of sameFile) {
-      this.namesOf.set(names[0] ?? 0, names);
+      this.#names.set(names[0] ?? 0, names);
       for (const id of names.slice(1)) this.#isAlias[id] = 1;
     }
   }
@@ -31,6 +31,18 @@ export class Rivals {
   /** Another name stands for this file. */
   isAlias(id: number): boolean {
     return this.#isAlias[id] === 1;
+  }
+
+  get aliases(): number[] {
+    return [...this.#names.values()].flatMap((names) => names.slice(1));
+  }
+
+  hasAliases(ids: number[]): boolean {
+    return this.#names.size > 0 && ids.some((id) => this.#names.has(id));
+  }
+
+  namesOf(id: number): number[] {
+    return this.#names.get(id) ?? [id];
   }
 
   /** Only files in one place can match. */
@@ -45,6 +57,6 @@ export class Rivals {
   canMatch(set: number[]): boolean {
     if (this.scope !== 'across') return true;
     const { root } = this.files.folderOf(set[0] ?? 0);
-    return set.some((id) => this.namesOf.has(id) || this.files.folderOf(id).root !== root);
+    return this.hasAliases(set) || set.some((id) => this.files.folderOf(id).root !== root);
   }
 }

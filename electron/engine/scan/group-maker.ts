@@ -1,0 +1,77 @@
+import { comparePaths } from '#shared/paths.ts';
+import type { FoundFile, Group } from '#shared/scan/results.ts';
+import type { LinkTargets } from './link-targets.ts';
+import type { Digests } from './match/digests.ts';
+import type { Rivals } from './match/rivals.ts';
+import { KNOWN } from './pool/readings.ts';
+import type { FileTable } from './walk/file-table.ts';
+
+const byPath = (a: FoundFile, b: FoundFile): number => comparePaths(a.path, b.path);
+
+/** Turns the ids of equal physical files into a group. Copies are numbered in path order: ids differ from run to run. */
+export class GroupMaker {
+  readonly #files: FileTable;
+
+  constructor(
+    private readonly digests: Digests,
+    private readonly rivals: Rivals,
+    private readonly targets: LinkTargets,
+  ) {
+    this.#files = digests.survey.files;
+  }
+
+  make(ids: number[]): Group {
+    const first = ids[0] ?? 0;
+    return {
+      size: this.#files.size(first),
+      hash: this.digests.hex(first) ?? '',
+      confirmed: this.digests.known(first) === KNOWN.whole,
+      files: this.rivals.hasAliases(ids) ? this.#withAliases(ids) : this.#withOneNameEach(ids),
+    };
+  }
+
+  #withOneNameEach(ids: number[]): FoundFile[] {
+    // Most groups are pairs, and sorting one costs more than all the rest.
+    if (ids.length === 2) {
+      const a = this.#describe(ids[0] ?? 0, 0);
+      const b = this.#describe(ids[1] ?? 0, 0);
+      const isInOrder = a.path < b.path;
+      (isInOrder ? b : a).copy = 1;
+      return isInOrder ? [a, b] : [b, a];
+    }
+    const found: FoundFile[] = [];
+    for (const id of ids) found.push(this.#describe(id, 0));
+    found.sort(byPath).forEach((file, copy) => {
+      file.copy = copy;
+    });
+    return found;
+  }
+
+  #withAliases(ids: number[]): FoundFile[] {
+    const found = ids
+      .flatMap((id) => this.rivals.namesOf(id).map((name) => this.#describe(name, id)))
+      .sort(byPath);
+    const numbers = new Map<number, number>();
+    for (const file of found) {
+      const number = numbers.get(file.copy) ?? numbers.size;
+      numbers.set(file.copy, number);
+      file.copy = number;
+    }
+    return found;
+  }
+
+  #describe(id: number, copy: number): FoundFile {
+    const files = this.#files;
+    const path = files.path(id);
+    const file: FoundFile = {
+      path,
+      mtimeMs: files.mtimeMs(id),
+      root: files.folderOf(id).root,
+      copy,
+      links: files.links(id),
+    };
+    const linkedFrom = this.targets.linkToFile(path, files.inode(id));
+    if (linkedFrom) file.linkedFrom = linkedFrom;
+    return file;
+  }
+}

@@ -44,7 +44,7 @@ export function depthOf(path: string): number {
 
 /** An order that is the same in every locale. */
 export function comparePaths(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a < b ? -1 : a === b ? 0 : 1;
 }
 
 /** Whether every system takes this as the name of one file. */

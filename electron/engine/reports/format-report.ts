@@ -5,24 +5,10 @@ import { copyCount, reclaimable } from '#shared/scan/groups.ts';
 import { REPORT_VERSION, type ReportFormat } from '#shared/scan/report-formats.ts';
 import type { FoundFile, Group, ScanResult } from '#shared/scan/results.ts';
 import { type CsvRow, csvLines } from './csv.ts';
-import { jsonLines, jsonString } from './json.ts';
+import { groupsJson } from './groups-json.ts';
+import { jsonLines } from './json.ts';
 
 type Reported = Omit<ScanResult, 'groups'> & { groups: Iterable<Group> };
-
-// Written out by hand: on a large scan, JSON.stringify took a tenth of the whole time.
-function fileJson({ path, mtimeMs, root, copy, links, linkedFrom }: FoundFile): string {
-  const link = linkedFrom === undefined ? '' : `,"linkedFrom":${jsonString(linkedFrom)}`;
-  return `{"path":${jsonString(path)},"mtimeMs":${mtimeMs},"root":${root},"copy":${copy},"links":${links}${link}}`;
-}
-
-function* groupsJson(groups: Iterable<Group>): Generator<string> {
-  for (const group of groups) {
-    const { size, hash, confirmed, files } = group;
-    let members = '';
-    for (const file of files) members += members ? `,${fileJson(file)}` : fileJson(file);
-    yield `{"size":${size},"hash":${jsonString(hash)},"confirmed":${confirmed},"reclaimable":${reclaimable(group)},"files":[${members}]}`;
-  }
-}
 
 function asJson({ groups, folders, contained, skipped, ...summary }: Reported): Iterable<string> {
   const { roots, algorithm, fileCount, byteCount, cancelled } = summary;

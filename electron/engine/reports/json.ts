@@ -10,14 +10,16 @@ export function safeJson(value: unknown): string {
 
 const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
 
-/** As `safeJson`, and much faster for the usual path. */
-export function jsonString(text: string): string {
-  return NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : safeJson(text);
+/** What `safeJson` puts between the quotes, and much faster for the usual path. */
+export function escapeForJson(text: string): string {
+  return NEEDS_NO_ESCAPE.test(text) ? text : safeJson(text).slice(1, -1);
 }
+
+export const JSON_ITEM_SEPARATOR = ',\n';
 
 /**
  * A JSON object in pieces, with a line for each item of each list, so that no one string holds it all.
- * An item that is a string is JSON already.
+ * An item that is a string is JSON already, and may be a run of items.
  */
 export function* jsonLines(fields: object, lists: Record<string, Iterable<unknown>>): Generator<string> {
   yield safeJson(fields).slice(0, -1);
@@ -26,7 +28,7 @@ export function* jsonLines(fields: object, lists: Record<string, Iterable<unknow
     yield `,\n"${name}":[`;
     for (const item of items) {
       yield separator + (typeof item === 'string' ? item : safeJson(item));
-      separator = ',\n';
+      separator = JSON_ITEM_SEPARATOR;
     }
     yield ']';
   }

@@ -1,5 +1,6 @@
 import { byFirstPath, reclaimable } from '#shared/scan/groups.ts';
 import type { Group } from '#shared/scan/results.ts';
+import { sortSmall } from '#shared/sort-small.ts';
 import type { GroupMaker } from './group-maker.ts';
 
 /** A group, or just the ids of its physical files. */
@@ -46,7 +47,7 @@ export class FoundGroups implements Iterable<Group> {
       const entry = this.#entries[order[at] ?? 0] as Entry;
       tied.push(Array.isArray(entry) ? (this.maker as GroupMaker).make(entry) : entry);
     }
-    return tied.length > 1 ? tied.sort(byFirstPath) : tied;
+    return sortSmall(tied, byFirstPath);
   }
 
   #push(entry: Entry, saving: number, confirmed: boolean): void {

@@ -1,5 +1,6 @@
 import { comparePaths } from '#shared/paths.ts';
 import type { FoundFile, Group } from '#shared/scan/results.ts';
+import { sortSmall } from '#shared/sort-small.ts';
 import type { LinkTargets } from './link-targets.ts';
 import type { Digests } from './match/digests.ts';
 import type { Rivals } from './match/rivals.ts';
@@ -31,19 +32,10 @@ export class GroupMaker {
   }
 
   #withOneNameEach(ids: number[]): FoundFile[] {
-    // Most groups are pairs, and sorting one costs more than all the rest.
-    if (ids.length === 2) {
-      const a = this.#describe(ids[0] ?? 0, 0);
-      const b = this.#describe(ids[1] ?? 0, 0);
-      const isInOrder = a.path < b.path;
-      (isInOrder ? b : a).copy = 1;
-      return isInOrder ? [a, b] : [b, a];
-    }
-    const found: FoundFile[] = [];
-    for (const id of ids) found.push(this.#describe(id, 0));
-    found.sort(byPath).forEach((file, copy) => {
-      file.copy = copy;
-    });
+    const found: FoundFile[] = new Array(ids.length);
+    for (let at = 0; at < ids.length; at++) found[at] = this.#describe(ids[at] ?? 0, 0);
+    sortSmall(found, byPath);
+    for (let at = 0; at < found.length; at++) (found[at] as FoundFile).copy = at;
     return found;
   }
 

@@ -13,7 +13,7 @@ import { Digests } from './match/digests.ts';
 import { ReaderPool } from './pool/reader-pool.ts';
 import { FileTable } from './walk/file-table.ts';
 import type { FoundLink } from './walk/listing.ts';
-import { type EarlyHashing, walk } from './walk/walk.ts';
+import { type EarlyHashing, Walk } from './walk/walk.ts';
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -62,7 +62,7 @@ export class Survey {
 
   walk(hashing?: EarlyHashing): Promise<void> {
     const { recurse, include, exclude, defaultExcludes, minSize, maxSize } = this.options;
-    return walk(this, { recurse, include, exclude, defaultExcludes, minSize, maxSize }, hashing);
+    return new Walk(this, { recurse, include, exclude, defaultExcludes, minSize, maxSize }, hashing).run();
   }
 
   /** Hashes these files whole, through the cache. One that cannot be read has no digest, and is in `skipped`. */

@@ -4,7 +4,7 @@ import { FACT, HashCache } from '../../hashing/cache/hash-cache.ts';
 import { type Sampling, WHOLE_FILES } from '../pool/hash-files.ts';
 import { KNOWN, type Readings } from '../pool/readings.ts';
 import type { Survey } from '../survey.ts';
-import { SIZE } from '../walk/early-reader.ts';
+import { SmallSizes } from '../walk/small-sizes.ts';
 import type { EarlyHashing } from '../walk/walk.ts';
 import { describeBatch, inBatches, inReadingOrder } from './batches.ts';
 
@@ -18,7 +18,7 @@ export class Digests {
   #known = new Uint8Array();
   #words = new Uint32Array();
   #bytes = Buffer.alloc(0);
-  #sizes: Uint8Array = new Uint8Array();
+  #sizes: SmallSizes | undefined;
 
   private constructor(
     readonly survey: Survey,
@@ -47,9 +47,10 @@ export class Digests {
   /** For a walk, so that files of up to `mostBytes` are hashed on the way. Not if the cache may know them. */
   duringWalk(mostBytes: number): EarlyHashing | undefined {
     if (this.cache?.isEmpty === false) return undefined;
-    this.#sizes = new Uint8Array(new SharedArrayBuffer(mostBytes + 1));
+    this.#sizes = SmallSizes.upTo(mostBytes);
     return {
-      reading: { algorithm: this.algorithm, sizes: this.#sizes },
+      algorithm: this.algorithm,
+      sizes: this.#sizes,
       store: (firstId, { known, digests }) => {
         this.#reserve();
         this.#known.set(known, firstId);
@@ -59,9 +60,9 @@ export class Digests {
     };
   }
 
-  /** Whether the walk has hashed a file of this size, which it does only for a size that repeats. */
-  isRepeatedSize(size: number): boolean {
-    return size < this.#sizes.length && this.#sizes[size] === SIZE.repeated;
+  /** Whether the walk may have hashed a file of this size. */
+  wasSizeRead(size: number): boolean {
+    return this.#sizes?.isWanted(size) === true;
   }
 
   idsWith(known: number): Int32Array {

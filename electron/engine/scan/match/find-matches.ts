@@ -45,7 +45,7 @@ function unreadWithRival(digests: Digests, rivals: Rivals): number[] {
   const undecided: number[] = [];
   for (const id of digests.idsWith(KNOWN.nothing)) {
     if (files.size(id) === 0 || rivals.isAlias(id)) continue;
-    (digests.isRepeatedSize(files.size(id)) ? unread : undecided).push(id);
+    (digests.wasSizeRead(files.size(id)) ? unread : undecided).push(id);
   }
   const sameSize = new Partition(
     Int32Array.from(undecided),

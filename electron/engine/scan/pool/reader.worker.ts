@@ -5,6 +5,7 @@ import { Cancelled, JobControl } from '../../jobs/control.ts';
 import { EarlyReader } from '../walk/early-reader.ts';
 import { createJudge } from '../walk/left-out.ts';
 import { FolderLister } from '../walk/list-folders.ts';
+import { unpackOrders } from '../walk/listing.ts';
 import { compareSets } from './compare-sets.ts';
 import { hashFiles } from './hash-files.ts';
 import { SmallFiles } from './small-files.ts';
@@ -16,11 +17,9 @@ const tools: Partial<Record<Algorithm, { hasher: Hasher; smallFiles: SmallFiles 
 // A reader serves one walk, so its filters never change.
 let lister: FolderLister | undefined;
 let early: EarlyReader | undefined;
-let total = 0;
 
 const tick: Tick = (bytes) => {
-  total += bytes;
-  bytesDone[0] = total;
+  (bytesDone[0] as number) += bytes;
   control.checkpoint();
 };
 
@@ -39,7 +38,7 @@ async function perform({ kind, task }: Request): Promise<Tasks[keyof Tasks]['res
   if (kind === 'compare') return compareSets(task, toolsFor(task.algorithm).hasher, tick);
   lister ??= new FolderLister(await createJudge(task.filters), tick);
   if (task.early) early ??= new EarlyReader(task.early, toolsFor(task.early.algorithm).smallFiles);
-  return lister.list(task.orders, task.early && early);
+  return lister.list(unpackOrders(task.orders), task.early && early);
 }
 
 async function answer(request: Request): Promise<void> {

@@ -2,12 +2,11 @@ import type { Algorithm } from '#shared/algorithms.ts';
 import type { EntryFacts, NativePath } from '../../files/bulk-disk.ts';
 import { type DigestTable, emptyTable, KNOWN } from '../pool/readings.ts';
 import type { SmallFiles } from '../pool/small-files.ts';
-
-export const SIZE = { unseen: 0, seen: 1, repeated: 2 } as const;
+import { SmallSizes } from './small-sizes.ts';
 
 export interface EarlyReading {
   algorithm: Algorithm;
-  /** What is known of each small size. All readers share it. */
+  /** The states of a `SmallSizes`. */
   sizes: Uint8Array;
 }
 
@@ -16,7 +15,7 @@ export interface EarlyReading {
  * hand then, and its path need not travel to another thread and back. One that fails is tried again after the walk.
  */
 export class EarlyReader {
-  readonly #sizes: Uint8Array;
+  readonly #sizes: SmallSizes;
   readonly #algorithm: Algorithm;
   /** A place for each of the listing's rows. */
   #table: DigestTable;
@@ -25,7 +24,7 @@ export class EarlyReader {
     { algorithm, sizes }: EarlyReading,
     private readonly smallFiles: SmallFiles,
   ) {
-    this.#sizes = sizes;
+    this.#sizes = new SmallSizes(sizes);
     this.#algorithm = algorithm;
     this.#table = emptyTable(0, algorithm);
   }
@@ -40,13 +39,7 @@ export class EarlyReader {
 
   offer(row: number, path: NativePath, { size, nlink }: EntryFacts): void {
     // A hard-linked file waits, to be read under just one of its names.
-    if (size === 0 || size >= this.#sizes.length || nlink > 1) return;
-    if (this.#sizes[size] !== SIZE.repeated) {
-      // Atomic, so that a late first sighting cannot undo a second.
-      if (Atomics.compareExchange(this.#sizes, size, SIZE.unseen, SIZE.seen) === SIZE.unseen) return;
-      Atomics.store(this.#sizes, size, SIZE.repeated);
-    }
-    this.smallFiles.add(path, size, row, this.#table);
+    if (nlink <= 1 && this.#sizes.meet(size)) this.smallFiles.add(path, size, row, this.#table);
   }
 
   /** The digests of the first `rows` rows. The next listing starts from row 0. */

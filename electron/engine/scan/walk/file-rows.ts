@@ -1,5 +1,5 @@
 import type { EntryFacts } from '../../files/bulk-disk.ts';
-import { disk } from '../../files/disk.ts';
+import { exactInode, isRounded } from './wide-inodes.ts';
 
 // A file is one 56-byte row, with no object of its own. The first 44 bytes are its stamp: identity, size
 // and times, which change whenever its content can have.
@@ -8,7 +8,6 @@ const ROW_WORDS = ROW_FLOATS * 2;
 export const STAMP_WORDS = 11;
 const [INODE, DEVICE, SIZE, MTIME, CTIME] = [0, 1, 2, 3, 4];
 const [INODE_HIGH, LINKS, FOLDER, NAME_START] = [10, 11, 12, 13];
-const INODE_SPLIT = 2n ** 48n;
 
 /** Pages that are never written take no memory, while an outgrown array stays until a full collection. */
 const growthAt = (rows: number): number => (rows < 500_000 ? 4 : 2);
@@ -43,11 +42,10 @@ export class FileRows {
     words[word + LINKS] = facts.nlink;
     words[word + FOLDER] = folder;
     words[word + NAME_START] = nameStart;
-    // Windows and some network drives use all 64 bits, and a double would round neighbours together.
-    if (Math.abs(facts.ino) > Number.MAX_SAFE_INTEGER) {
-      const { ino } = disk.lstatExact(path);
-      floats[at + INODE] = Number(ino % INODE_SPLIT);
-      words[word + INODE_HIGH] = Number(ino / INODE_SPLIT);
+    if (isRounded(facts.ino)) {
+      const { low, high } = exactInode(path);
+      floats[at + INODE] = low;
+      words[word + INODE_HIGH] = high;
     }
     return this.count++;
   }

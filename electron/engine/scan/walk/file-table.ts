@@ -1,4 +1,5 @@
 import type { Device } from '../pool/devices.ts';
+import { SMALL_FILE_BYTES } from '../pool/small-files.ts';
 import { FileRows } from './file-rows.ts';
 
 export interface Folder {
@@ -25,6 +26,7 @@ export class FileTable extends FileRows {
   /** Files that may have another name. Some file systems count no links at all. */
   readonly linkedFiles: number[] = [];
   byteCount = 0;
+  smallFileCount = 0;
 
   constructor() {
     super(4096);
@@ -35,6 +37,7 @@ export class FileTable extends FileRows {
     super.append(packed);
     for (let id = first; id < this.count; id++) {
       this.byteCount += this.size(id);
+      if (this.size(id) <= SMALL_FILE_BYTES) this.smallFileCount++;
       if (this.size(id) === 0) this.emptyFiles.push(id);
       if (this.links(id) !== 1) this.linkedFiles.push(id);
     }

@@ -1,16 +1,18 @@
 import path from 'node:path';
+import { addTo } from '#shared/group-by.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { isWithin } from '#shared/paths.ts';
 import { realOrAsGiven } from '../../files/if-possible.ts';
 import { isKernelMount, type Mount, mountOf } from '../../files/mounts.ts';
 import { dataPath, xdgDataHome } from '../../storage/data-folder.ts';
 import { type Device, describeDevice } from '../pool/devices.ts';
+import { type FoundFolder, isSameFolder } from './found-folders.ts';
 import { isInTrash, TRASH, type Why } from './left-out.ts';
-import type { FoundFolder } from './listing.ts';
 
 /** Decides which folders a walk enters, so that each is entered once however many paths lead to it. */
 export class FolderGate {
-  readonly #entered = new Map<string, string>();
+  /** By a number that few other folders share. */
+  readonly #entered = new Map<number, FoundFolder[]>();
   readonly #devices = new Map<number, Device>();
   readonly #homeTrash = realOrAsGiven(path.join(xdgDataHome(), 'Trash'));
   readonly #dataFolder = realOrAsGiven(dataPath());
@@ -28,7 +30,8 @@ export class FolderGate {
   }
 
   /** Says why not, or records the folder as entered. A given folder has depth 0. */
-  enter({ path, identity }: FoundFolder, depth: number): Why | undefined {
+  enter(folder: FoundFolder, depth: number): Why | undefined {
+    const { path } = folder;
     const mount = depth === 0 ? mountOf(path, this.mounts) : this.mounts.get(path);
     if (mount && isKernelMount(mount))
       return { kind: 'special', reason: 'it holds the kernel’s data, not files' };
@@ -37,9 +40,12 @@ export class FolderGate {
       return { kind: 'trash', reason: 'it is Twinsweep’s data folder' };
     if (depth > LIMITS.folderDepth)
       return { kind: 'limit', reason: `it is more than ${LIMITS.folderDepth} folders deep` };
-    const first = this.#entered.get(identity);
-    if (first) return { kind: 'seen-twice', reason: `it is the same folder as ${first}` };
-    if (identity) this.#entered.set(identity, path);
+    // Without inode numbers, a folder cannot be recognised.
+    if (folder.inode === 0 && folder.inodeHigh === 0) return undefined;
+    const key = folder.inode + folder.bornMs;
+    const first = this.#entered.get(key)?.find((other) => isSameFolder(folder, other));
+    if (first) return { kind: 'seen-twice', reason: `it is the same folder as ${first.path}` };
+    addTo(this.#entered, key, folder);
     return undefined;
   }
 }

@@ -6,15 +6,16 @@ import { skippedFor } from '../pool/readings.ts';
 import type { Tick } from '../pool/tasks.ts';
 import type { EarlyReader } from './early-reader.ts';
 import { FileRows } from './file-rows.ts';
+import { type FoundFolder, foundFolder, packFolders } from './found-folders.ts';
 import type { Judge } from './left-out.ts';
-import { type FolderOrder, foundFolder, type Listing } from './listing.ts';
+import type { FolderOrder, Listing } from './listing.ts';
 
 // A larger folder is handed back in slices, for all readers to share.
 const SLICE_NAMES = 2048;
 // Folders that a task has not reached by then are handed back too, or one reader would finish long after the rest.
 const TASK_MS = 100;
 
-type Found = Omit<Listing, 'rows' | 'early'>;
+type Found = Omit<Listing, 'rows' | 'early' | 'subfolders'> & { subfolders: FoundFolder[] };
 
 const nothingFound = (): Found => ({
   names: [],
@@ -45,7 +46,12 @@ export class FolderLister {
       this.#listFolder(order);
       if (Date.now() > deadline) break;
     }
-    return { ...this.#found, early: early?.take(this.#rows.count), rows: this.#rows.take() };
+    return {
+      ...this.#found,
+      subfolders: packFolders(this.#found.subfolders),
+      early: early?.take(this.#rows.count),
+      rows: this.#rows.take(),
+    };
   }
 
   #listFolder(order: FolderOrder): void {

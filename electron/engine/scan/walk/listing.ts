@@ -1,30 +1,29 @@
 import type { Filters } from '#shared/scan/options.ts';
 import type { Skipped } from '#shared/scan/results.ts';
-import { disk, type Stats } from '../../files/disk.ts';
 import type { DigestTable } from '../pool/readings.ts';
 import type { EarlyReading } from './early-reader.ts';
+import type { PackedFolders } from './found-folders.ts';
 
 export interface FolderOrder {
   folder: number;
   path: string;
   rootLength: number;
   /** Only these entries: a part of the folder's names, and where in them it starts. */
-  slice?: { names: string; start: number };
+  slice: { names: string; start: number } | undefined;
+}
+
+/** In columns, which cross threads faster. */
+interface PackedOrders {
+  paths: string;
+  folders: number[];
+  rootLengths: number[];
+  slices: FolderOrder['slice'][];
 }
 
 export interface ListTask {
   filters: Filters;
-  orders: FolderOrder[];
+  orders: PackedOrders;
   early?: EarlyReading;
-}
-
-export interface FoundFolder {
-  path: string;
-  parent: number;
-  deviceNumber: number;
-  mtimeMs: number;
-  /** Equal for one folder seen by two paths. Empty where the file system has no inode numbers. */
-  identity: string;
 }
 
 export interface FoundLink {
@@ -38,7 +37,7 @@ export interface Listing {
   rows: Uint32Array<ArrayBuffer>;
   /** For each order that was reached, all of its folder's entries, joined by slashes. Empty for a slice. */
   names: string[];
-  subfolders: FoundFolder[];
+  subfolders: PackedFolders;
   links: FoundLink[];
   skipped: Skipped[];
   /** Folders in which something was left out. */
@@ -47,11 +46,22 @@ export interface Listing {
   early?: DigestTable;
 }
 
-type FolderFacts = Pick<Stats, 'dev' | 'ino' | 'mtimeMs' | 'ctimeMs' | 'birthtimeMs'>;
+export function packOrders(orders: FolderOrder[]): PackedOrders {
+  return {
+    paths: orders.map(({ path }) => path).join('\0'),
+    folders: orders.map(({ folder }) => folder),
+    rootLengths: orders.map(({ rootLength }) => rootLength),
+    slices: orders.map(({ slice }) => slice),
+  };
+}
 
-export function foundFolder(path: string, parent: number, facts: FolderFacts): FoundFolder {
-  const inode = Number.isSafeInteger(facts.ino) ? facts.ino : disk.lstatExact(path).ino;
-  // The birth time tells apart folders on a file system that repeats inode numbers. Without one, so does the ctime.
-  const identity = inode ? `${facts.dev}:${inode}:${facts.birthtimeMs || facts.ctimeMs}` : '';
-  return { path, parent, deviceNumber: facts.dev, mtimeMs: facts.mtimeMs, identity };
+export function unpackOrders({ paths, folders, rootLengths, slices }: PackedOrders): FolderOrder[] {
+  return paths
+    .split('\0')
+    .map((path, at) => ({
+      folder: folders[at] ?? 0,
+      path,
+      rootLength: rootLengths[at] ?? 0,
+      slice: slices[at],
+    }));
 }

@@ -1,3 +1,4 @@
+import type { Algorithm } from '#shared/algorithms.ts';
 import { InputError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { comparePaths, prefixOf } from '#shared/paths.ts';
@@ -9,12 +10,15 @@ import type { Mount } from '../../files/mounts.ts';
 import type { Device } from '../pool/devices.ts';
 import type { ReaderPool } from '../pool/reader-pool.ts';
 import type { DigestTable } from '../pool/readings.ts';
-import type { EarlyReading } from './early-reader.ts';
+import { Backlog } from './backlog.ts';
 import type { FileTable } from './file-table.ts';
 import { FolderGate } from './folder-gate.ts';
-import { type FolderOrder, type FoundFolder, type FoundLink, foundFolder, type Listing } from './listing.ts';
+import { type FoundFolder, foundFolder, unpackFolders } from './found-folders.ts';
+import { type FolderOrder, type FoundLink, type Listing, packOrders } from './listing.ts';
+import type { SmallSizes } from './small-sizes.ts';
 
-const MOST_FOLDERS_PER_TASK = 64;
+// Fewer listed folders say too little about those still to come.
+const FOLDERS_TO_JUDGE_BY = 16;
 
 export interface WalkSite {
   roots: string[];
@@ -28,120 +32,143 @@ export interface WalkSite {
 
 /** Lets the readers hash small files as they list them. */
 export interface EarlyHashing {
-  reading: EarlyReading;
+  algorithm: Algorithm;
+  sizes: SmallSizes;
   store: (firstId: number, digests: DigestTable) => void;
 }
 
 /** Fills the site's tables with what lies in its folders. Links are never followed. */
-export async function walk(site: WalkSite, filters: Filters, hashing?: EarlyHashing): Promise<void> {
-  const { roots, pool, files, skipped } = site;
-  const gate = new FolderGate(site.mounts);
-  const backlogs = new Map<Device, { orders: FolderOrder[]; tasks: number; mostPerTask: number }>();
-  const givenFolders = new Map<string, number>();
-  const mountPoints: FoundFolder[] = [];
+export class Walk {
+  readonly #gate: FolderGate;
+  readonly #backlogs = new Map<Device, Backlog>();
+  readonly #givenFolders = new Map<string, number>();
+  readonly #mountPoints: FoundFolder[] = [];
+  #foldersListed = 0;
 
-  const enqueue = (order: FolderOrder): void => {
-    const { device } = files.folderAt(order.folder);
-    const backlog = backlogs.get(device) ?? { orders: [], tasks: 0, mostPerTask: MOST_FOLDERS_PER_TASK };
-    backlogs.set(device, backlog);
-    backlog.orders.push(order);
-  };
+  constructor(
+    private readonly site: WalkSite,
+    private readonly filters: Filters,
+    private readonly hashing?: EarlyHashing,
+  ) {
+    this.#gate = new FolderGate(site.mounts);
+  }
 
-  const enter = (found: FoundFolder, givenRoot?: number): void => {
+  async run(): Promise<void> {
+    for (const [index, root] of this.site.roots.entries())
+      this.#enter(foundFolder(root, -1, disk.lstat(root)), index);
+    await this.#drain();
+    // A mount may show a folder a second time. Taking mounts last, in order, makes the same path win each time.
+    while (this.#mountPoints.length > 0) {
+      for (const found of this.#mountPoints.splice(0).sort((a, b) => comparePaths(a.path, b.path))) {
+        this.#enter(found);
+        await this.#drain();
+      }
+    }
+  }
+
+  #backlogOf(device: Device): Backlog {
+    let backlog = this.#backlogs.get(device);
+    if (!backlog) {
+      backlog = new Backlog();
+      this.#backlogs.set(device, backlog);
+    }
+    return backlog;
+  }
+
+  #enter(found: FoundFolder, givenRoot?: number): void {
+    const { files, roots, skipped } = this.site;
     const { path, parent, mtimeMs } = found;
-    const above = files.folders[parent];
+    const above = parent < 0 ? undefined : files.folderAt(parent);
     const depth = above ? above.depth + 1 : 0;
-    const why = gate.enter(found, depth);
+    const why = this.#gate.enter(found, depth);
     if (why) {
       skipped.push({ path, ...why });
       if (above) above.complete = false;
       return;
     }
+    const folder = files.folders.length;
     const root = givenRoot ?? above?.root ?? 0;
-    const folder =
-      files.folders.push({
-        path,
-        prefix: prefixOf(path),
-        names: '',
-        parent,
-        root,
-        depth,
-        mtimeMs,
-        device: gate.deviceOf(found),
-        complete: true,
-      }) - 1;
-    if (!above) givenFolders.set(path, folder);
-    enqueue({ folder, path, rootLength: roots[root]?.length ?? 0 });
-  };
+    const device = this.#gate.deviceOf(found);
+    files.folders.push({
+      path,
+      prefix: prefixOf(path),
+      names: '',
+      parent,
+      root,
+      depth,
+      mtimeMs,
+      device,
+      complete: true,
+    });
+    if (!above) this.#givenFolders.set(path, folder);
+    this.#backlogOf(device).add({ folder, path, rootLength: roots[root]?.length ?? 0, slice: undefined });
+  }
 
-  const absorb = (orders: FolderOrder[], listing: Listing): void => {
+  #drain(): Promise<void> {
+    const { pool } = this.site;
+    return new Promise((resolve, reject) => {
+      const pump = (): void => {
+        for (const [device, backlog] of this.#backlogs) {
+          const next = (): FolderOrder[] | undefined => backlog.nextTask(pool.readerLimit(device));
+          for (let orders = next(); orders; orders = next())
+            this.#list(device, orders).then(pump).catch(reject);
+        }
+        if ([...this.#backlogs.values()].every(({ isIdle }) => isIdle)) resolve();
+      };
+      pump();
+    });
+  }
+
+  async #list(device: Device, orders: FolderOrder[]): Promise<void> {
+    const { site, filters, hashing } = this;
+    const early =
+      hashing && !device.seeks ? { algorithm: hashing.algorithm, sizes: hashing.sizes.states } : undefined;
+    const listing = await site.pool.run(device, 'list', () => ({
+      filters,
+      orders: packOrders(orders),
+      early,
+    }));
+    const before = site.files.count;
+    this.#takeFiles(orders, listing);
+    this.#takeFolders(unpackFolders(listing.subfolders));
+    const backlog = this.#backlogOf(device);
+    for (const slice of listing.slices) backlog.add(slice);
+    backlog.finishTask(orders, listing.names.length);
+    site.advance(site.files.count - before, orders[0]?.path ?? '');
+  }
+
+  #takeFiles(orders: FolderOrder[], listing: Listing): void {
+    const { files, skipped, links } = this.site;
     const firstId = files.count;
     files.append(listing.rows);
-    orders.forEach((order, at) => {
-      const names = listing.names[at];
-      if (names === undefined) enqueue(order);
-      else if (!order.slice) files.folderAt(order.folder).names = names;
-    });
-    if (listing.early) hashing?.store(firstId, listing.early);
     if (files.count > LIMITS.filesPerScan) {
       throw new InputError(
         `These folders hold more than ${formatCount(LIMITS.filesPerScan)} files, the most that one scan takes. Choose fewer folders, or set a smallest size.`,
       );
     }
-    for (const skip of listing.skipped) skipped.push(skip);
-    for (const link of listing.links) site.links.push(link);
-    for (const folder of listing.incomplete) files.folderAt(folder).complete = false;
-    listing.slices.forEach(enqueue);
-    for (const found of listing.subfolders) {
-      const given = givenFolders.get(found.path);
-      if (given !== undefined) files.folderAt(given).parent = found.parent;
-      else if (gate.isMountPoint(found)) mountPoints.push(found);
-      else enter(found);
-    }
-  };
-
-  const drain = (): Promise<void> =>
-    new Promise((resolve, reject) => {
-      const pump = (): void => {
-        for (const [device, backlog] of backlogs) {
-          // Enough tasks for the pool to see a backlog, and few enough that folders gather into batches.
-          const readers = pool.readerLimit(device);
-          while (backlog.orders.length > 0 && backlog.tasks <= 3 * readers) {
-            const share = Math.min(backlog.mostPerTask, Math.ceil(backlog.orders.length / (2 * readers)));
-            const orders = backlog.orders.splice(backlog.orders.at(-1)?.slice ? -1 : -share);
-            backlog.tasks++;
-            const onListed = (listing: Listing): void => {
-              const before = files.count;
-              backlog.tasks--;
-              const reached = listing.names.length;
-              backlog.mostPerTask =
-                reached < orders.length ? reached : Math.min(MOST_FOLDERS_PER_TASK, 2 * backlog.mostPerTask);
-              absorb(orders, listing);
-              site.advance(files.count - before, orders[0]?.path ?? '');
-              pump();
-            };
-            pool
-              .run(device, 'list', () => ({
-                filters,
-                orders,
-                early: device.seeks ? undefined : hashing?.reading,
-              }))
-              .then(onListed)
-              .catch(reject);
-          }
-        }
-        if ([...backlogs.values()].every(({ tasks }) => tasks === 0)) resolve();
-      };
-      pump();
+    listing.names.forEach((names, at) => {
+      const { folder, slice } = orders[at] as FolderOrder;
+      if (slice) return;
+      files.folderAt(folder).names = names;
+      this.#foldersListed++;
     });
+    for (const skip of listing.skipped) skipped.push(skip);
+    for (const link of listing.links) links.push(link);
+    for (const folder of listing.incomplete) files.folderAt(folder).complete = false;
 
-  for (const [index, root] of roots.entries()) enter(foundFolder(root, -1, disk.lstat(root)), index);
-  await drain();
-  // A mount may show a folder a second time. Taking mounts last, in order, makes the same path win each time.
-  while (mountPoints.length > 0) {
-    for (const found of mountPoints.splice(0).sort((a, b) => comparePaths(a.path, b.path))) {
-      enter(found);
-      await drain();
+    if (!listing.early) return;
+    this.hashing?.store(firstId, listing.early);
+    const listedShare =
+      this.#foldersListed < FOLDERS_TO_JUDGE_BY ? 1 : this.#foldersListed / files.folders.length;
+    this.hashing?.sizes.expectFiles(files.smallFileCount / listedShare);
+  }
+
+  #takeFolders(subfolders: FoundFolder[]): void {
+    for (const found of subfolders) {
+      const given = this.#givenFolders.get(found.path);
+      if (given !== undefined) this.site.files.folderAt(given).parent = found.parent;
+      else if (this.#gate.isMountPoint(found)) this.#mountPoints.push(found);
+      else this.#enter(found);
     }
   }
 }

@@ -36,12 +36,14 @@ describe.for([
     expect(() => calls.read(fd, into, 0, 1, 0)).toThrow('EBADF');
   });
 
-  test('throw with a code, and follow no link', () => {
+  test('throw with a code, and follow a link only when asked to', () => {
     const root = tempTree({ a: 'x' });
     symlinkSync('a', `${root}/link`);
     expect(() => calls.lstat(`${root}/gone`, new EntryFacts())).toThrow(
       expect.objectContaining({ code: 'ENOENT' }),
     );
+    expect(calls.inodeBehind(`${root}/link`)).toBe(lstatSync(`${root}/a`).ino);
+    expect(calls.inodeBehind(`${root}/gone`)).toBeUndefined();
     expect(() => calls.openToRead(`${root}/link`)).toThrow(expect.objectContaining({ code: 'ELOOP' }));
   });
 });

@@ -21,6 +21,8 @@ export class EntryFacts {
 /** The calls that a scan makes for every file. None of them changes anything. */
 export interface BulkCalls {
   lstat(path: NativePath, into: EntryFacts): void;
+  /** Of what a link leads to. Undefined if that is not there. */
+  inodeBehind(path: NativePath): number | undefined;
   openToRead(path: NativePath): number;
   read(fd: number, into: Uint8Array, offset: number, length: number, position: number): number;
   close(fd: number): void;
@@ -39,6 +41,7 @@ export const publicCalls: BulkCalls = {
     into.ctimeMs = stats.ctimeMs;
     into.birthtimeMs = stats.birthtimeMs;
   },
+  inodeBehind: (path) => fs.statSync(path, { throwIfNoEntry: false })?.ino,
   openToRead: (path) => fs.openSync(path, READ_FLAGS),
   read: fs.readSync,
   close: fs.closeSync,
@@ -47,6 +50,7 @@ export const publicCalls: BulkCalls = {
 /** The layer below `fs`. */
 interface Binding extends Pick<BulkCalls, 'read' | 'close'> {
   lstat(path: NativePath, bigint: false, request: undefined, throwIfNoEntry: true): Float64Array;
+  stat(path: NativePath, bigint: false, request: undefined, throwIfNoEntry: false): Float64Array | undefined;
   open(path: NativePath, flags: number, mode: number): number;
 }
 
@@ -58,7 +62,7 @@ function bindingCalls(): BulkCalls | undefined {
   if (process.platform === 'win32' || !KNOWN_NODES.test(process.versions.node)) return undefined;
   const binding: Binding | undefined = ifPossible(() => Reflect.get(process, 'binding')('fs'));
   if (!binding) return undefined;
-  const { lstat, open, read, close } = binding;
+  const { lstat, stat, open, read, close } = binding;
   return {
     lstat(path, into) {
       const values = lstat(path, false, undefined, true);
@@ -72,6 +76,7 @@ function bindingCalls(): BulkCalls | undefined {
       into.ctimeMs = (values[14] ?? 0) * 1000 + (values[15] ?? 0) / 1e6;
       into.birthtimeMs = (values[16] ?? 0) * 1000 + (values[17] ?? 0) / 1e6;
     },
+    inodeBehind: (path) => stat(path, false, undefined, false)?.[7],
     openToRead: (path) => open(path, READ_FLAGS, 0),
     read,
     close,

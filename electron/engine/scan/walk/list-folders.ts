@@ -1,6 +1,7 @@
 import { prefixOf } from '#shared/paths.ts';
 import { bulkDisk, EntryFacts, isFile } from '../../files/bulk-disk.ts';
 import { disk } from '../../files/disk.ts';
+import { ifPossible } from '../../files/if-possible.ts';
 import { toNativePath } from '../../files/path-bytes.ts';
 import { skippedFor } from '../pool/readings.ts';
 import type { Tick } from '../pool/tasks.ts';
@@ -42,10 +43,8 @@ export class FolderLister {
     this.#found = nothingFound();
     this.#early = early;
     const deadline = Date.now() + TASK_MS;
-    for (const order of orders) {
-      this.#listFolder(order);
-      if (Date.now() > deadline) break;
-    }
+    for (let at = 0; at === 0 || (at < orders.length && Date.now() < deadline); at++)
+      this.#listFolder(orders[at] as FolderOrder);
     return {
       ...this.#found,
       subfolders: packFolders(this.#found.subfolders),
@@ -59,11 +58,11 @@ export class FolderLister {
     const skippedBefore = skipped.length;
     const entries = this.#entriesOf(order);
     const prefix = prefixOf(order.path);
-    const isText =
-      prefix.isWellFormed() && (order.slice?.names ?? this.#found.names.at(-1) ?? '').isWellFormed();
+    const slice = order.slice ?? { names: this.#found.names.at(-1) ?? '', start: 0 };
+    const isText = prefix.isWellFormed() && slice.names.isWellFormed();
     this.#rows.reserve(entries.length);
     this.#early?.reserve(this.#rows.count + entries.length);
-    this.#lookAtEach(entries, prefix, isText, order.folder, order.rootLength, order.slice?.start ?? 0);
+    this.#lookAtEach(entries, prefix, isText, order.folder, order.rootLength, slice.start);
     if (skipped.length > skippedBefore) incomplete.push(order.folder);
   }
 
@@ -134,11 +133,9 @@ export class FolderLister {
       return;
     }
     skipped.push({ path, kind: why.kind, reason: why.reason });
-    if (why.kind !== 'link') return;
-    try {
-      links.push({ path, inode: disk.stat(path).ino });
-    } catch {
-      // A link that leads nowhere cannot be broken by cleaning.
-    }
+    // A link that leads nowhere cannot be broken by cleaning.
+    const inode =
+      why.kind === 'link' ? ifPossible(() => bulkDisk.inodeBehind(toNativePath(path))) : undefined;
+    if (inode !== undefined) links.push({ path, inode });
   }
 }

@@ -56,12 +56,10 @@ export function packOrders(orders: FolderOrder[]): PackedOrders {
 }
 
 export function unpackOrders({ paths, folders, rootLengths, slices }: PackedOrders): FolderOrder[] {
-  return paths
-    .split('\0')
-    .map((path, at) => ({
-      folder: folders[at] ?? 0,
-      path,
-      rootLength: rootLengths[at] ?? 0,
-      slice: slices[at],
-    }));
+  return paths.split('\0').map((path, at) => ({
+    folder: folders[at] ?? 0,
+    path,
+    rootLength: rootLengths[at] ?? 0,
+    slice: slices[at],
+  }));
 }

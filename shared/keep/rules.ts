@@ -75,7 +75,8 @@ export function createChooser<Member>(
     return score ? [{ reason, score }] : [];
   });
   const better = (best: Member, challenger: Member): Member => {
-    for (const { score } of criteria) {
+    for (let at = 0; at < criteria.length; at++) {
+      const { score } = criteria[at] as (typeof criteria)[number];
       const difference = score(challenger) - score(best);
       if (difference !== 0) return difference < 0 ? challenger : best;
     }

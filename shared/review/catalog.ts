@@ -2,7 +2,7 @@ import { FILE_KINDS, kindOf } from '../file-kinds.ts';
 import { copyNameFlags } from '../keep/copy-names.ts';
 import { folderOf, nameOf } from '../paths.ts';
 import type { FolderGroup, FoundFile, Group, ScanResult } from '../scan/results.ts';
-import { Column } from './column.ts';
+import { Column, WideColumn } from './column.ts';
 import { type FolderNode, FolderTree } from './folder-tree.ts';
 
 /** A file, or one of a set of identical folders, as an index into the catalog's columns. */
@@ -15,7 +15,7 @@ export class Catalog {
   // By content: a group as the scan gave it, whose entries follow each other. Folders come last.
   readonly sources: (Group | FolderGroup)[] = [];
   readonly firstEntry = new Column();
-  readonly size = new Column(Float64Array);
+  readonly size = new WideColumn();
   /** An index into `FILE_KINDS`. */
   readonly kind = new Column();
   readonly confirmed = new Column();
@@ -25,13 +25,14 @@ export class Catalog {
 
   // By entry.
   readonly found: FoundFile[] = [];
-  readonly mtimeMs = new Column(Float64Array);
+  readonly mtimeMs = new WideColumn();
   readonly root = new Column();
   readonly copy = new Column();
   readonly links = new Column();
 
   readonly namedAsCopy = new Column();
-  readonly #place = new Column();
+  /** The id of its `place`. */
+  readonly placeId = new Column();
   /** Those that a symbolic link points at. */
   readonly linked = new Set<Entry>();
 
@@ -63,7 +64,7 @@ export class Catalog {
 
   /** The folder that it is in; for a folder, itself. */
   place(entry: Entry): FolderNode {
-    return this.tree.nodes[this.#place.at(entry)] as FolderNode;
+    return this.tree.nodes[this.placeId.at(entry)] as FolderNode;
   }
 
   add(groups: readonly Group[]): void {
@@ -98,7 +99,7 @@ export class Catalog {
       this.links.push(areFolders ? 1 : member.links);
 
       this.namedAsCopy.push(copyNames[index] ? 1 : 0);
-      this.#place.push(this.tree.nodeFor(areFolders ? member.path : folderOf(member.path)).id);
+      this.placeId.push(this.tree.nodeFor(areFolders ? member.path : folderOf(member.path)).id);
     }
     const name = names[Math.max(0, copyNames.indexOf(false))] ?? '';
     this.rank.push(this.sources.length);

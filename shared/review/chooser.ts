@@ -26,6 +26,7 @@ export function chooserFor(layout: Layout, { rules, keepIn, prefer, avoid }: Rul
   const hasProtected = catalog.tree.nodes.some((node) => node.protected);
   const hasHeld = catalog.tree.nodes.some((node) => node.held);
   const hasFolders = catalog.sources.length > catalog.fileContents;
+  const [times, roots] = [catalog.mtimeMs.values, catalog.root.values];
   return createChooser<Entry>(rules, {
     held: hasHeld ? (entry) => (isHeld(catalog, entry) ? 1 : 0) : null,
     protected: hasProtected ? (entry) => (isProtected(catalog, entry) ? 0 : 1) : null,
@@ -34,9 +35,9 @@ export function chooserFor(layout: Layout, { rules, keepIn, prefer, avoid }: Rul
     'whole-folder': hasFolders ? (entry) => (isInKeptFolder(catalog, entry) ? 0 : 1) : null,
     linked: catalog.linked.size > 0 ? (entry) => (catalog.linked.has(entry) ? 0 : 1) : null,
     'original-name': (entry) => (layout.isNamedAsCopy(entry) ? 1 : 0),
-    oldest: (entry) => catalog.mtimeMs.at(entry),
-    newest: (entry) => -catalog.mtimeMs.at(entry),
+    oldest: (entry) => times[entry] as number,
+    newest: (entry) => -(times[entry] as number),
     shallowest: (entry) => catalog.place(entry).depth,
-    'first-folder': (entry) => catalog.root.at(entry),
+    'first-folder': (entry) => roots[entry] as number,
   });
 }

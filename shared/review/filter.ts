@@ -14,7 +14,7 @@ function orInside(layout: Layout, test: ItemTest): ItemTest {
     const owner = layout.owner.at(item);
     if (owner !== NONE && !owners.has(owner) && test(item)) owners.add(owner);
   }
-  return (item) => test(item) || owners.has(item);
+  return owners.size === 0 ? test : (item) => test(item) || owners.has(item);
 }
 
 function searchTest(search: string, layout: Layout, words: Words): ItemTest | null {
@@ -22,7 +22,8 @@ function searchTest(search: string, layout: Layout, words: Words): ItemTest | nu
   if (wanted.length === 0) return null;
   const { texts } = words;
   const holdsAll = (entry: Entry): boolean => {
-    for (const word of wanted) if (!texts[entry]?.includes(word)) return false;
+    for (let at = 0; at < wanted.length; at++)
+      if (!texts[entry]?.includes(wanted[at] as string)) return false;
     return true;
   };
   return orInside(layout, (item) => layout.someEntry(item, holdsAll));

@@ -2,7 +2,7 @@ import { copyNameFlags } from '../keep/copy-names.ts';
 import { nameOf } from '../paths.ts';
 import type { Scope } from '../scan/options.ts';
 import type { Catalog, Entry } from './catalog.ts';
-import { Column } from './column.ts';
+import { Column, WideColumn } from './column.ts';
 import type { Steps } from './text-ranks.ts';
 import type { SortKey } from './view.ts';
 
@@ -21,7 +21,7 @@ export class Layout {
   /** Physical files: hard-linked names count once. */
   readonly copies = new Column();
   /** Leaves out what enclosing identical folders count already. */
-  readonly saving = new Column(Float64Array);
+  readonly saving = new WideColumn();
   /** The identical folders that stand for this item in the list, or `NONE`. */
   readonly owner = new Column();
   /** An item's entries are `members` from its start up to the next item's. */

@@ -1,3 +1,4 @@
+import { firstWhere } from '../first-where.ts';
 import type { Entry } from './catalog.ts';
 import { type Item, type Layout, NONE } from './layout.ts';
 import { HEADING_LINES, type Move } from './rows.ts';
@@ -76,12 +77,6 @@ export class Listing {
   }
 
   #lastWhere(holds: (index: number) => boolean): number {
-    let low = 0;
-    for (let high = this.items.length - 1; low < high; ) {
-      const middle = (low + high + 1) >> 1;
-      if (holds(middle)) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return firstWhere(1, this.items.length, (index) => !holds(index)) - 1;
   }
 }

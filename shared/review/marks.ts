@@ -12,6 +12,7 @@ const PROTECTED = 1;
 const REMOVE = 2;
 const COVERED = 3;
 const STALE = 4;
+const UNKNOWN = 255;
 
 /**
  * The mark of every entry in a layout, from the flags on its folders, the rules and the choices. Each item
@@ -24,6 +25,8 @@ export class Marks {
   /** Files that lose their last name. */
   readonly freedCount: Int32Array;
   readonly #marks: Uint8Array;
+  /** By entry, from `#markOfSpare`. */
+  readonly #spareMarks: Uint8Array;
   readonly #catalog: Catalog;
   readonly #chooser: Chooser<Entry>;
   /** By entry: it has a choice, or is stale or intentional. Most have none, and are spared the look-ups. */
@@ -36,6 +39,7 @@ export class Marks {
     const { catalog, count } = layout;
     this.#catalog = catalog;
     this.#marks = new Uint8Array(catalog.found.length);
+    this.#spareMarks = new Uint8Array(catalog.found.length);
     this.#hasRecord = new Uint8Array(catalog.found.length);
     for (const record of [choices.byHand, catalog.stale, catalog.intentional]) {
       for (const entry of record.keys()) this.#hasRecord[entry] = 1;
@@ -49,6 +53,7 @@ export class Marks {
     for (; item < count && layout.areFolders(item); item++)
       if (layout.owner.at(item) === NONE) this.#decideFolders(item);
     for (const node of catalog.tree.nodes) node.fate = Math.max(node.fate, node.parent?.fate ?? Fate.open);
+    this.#markFiles();
     for (; item < count; item++) if (layout.owner.at(item) === NONE) this.#decide(item);
   }
 
@@ -96,6 +101,7 @@ export class Marks {
     const catalog = this.#catalog;
     const entries = this.layout.entries(item);
     for (const entry of entries) catalog.place(entry).fate = catalog.place(entry).fateAbove;
+    for (const entry of entries) this.#spareMarks[entry] = this.#markOfSpare(entry);
     this.#decide(item);
     for (const entry of entries) {
       if (this.#marks[entry] === REMOVE) catalog.place(entry).fate = Fate.removed;
@@ -103,28 +109,53 @@ export class Marks {
     }
   }
 
+  /** An entry's mark if another copy is the one kept. */
+  #markOfSpare(entry: Entry): number {
+    const catalog = this.#catalog;
+    if (catalog.place(entry).fate === Fate.removed) return COVERED;
+    if (this.#hasRecord[entry] && catalog.stale.has(entry)) return STALE;
+    return isProtected(catalog, entry) ? PROTECTED : this.reasonToSpare(entry) ? KEEP : REMOVE;
+  }
+
+  /** Files with no record of their own share their folder's mark, so it is worked out for the first of them. */
+  #markFiles(): void {
+    const catalog = this.#catalog;
+    const places = catalog.placeId.values;
+    const byPlace = new Uint8Array(catalog.tree.nodes.length).fill(UNKNOWN);
+    const fileCount = catalog.firstEntry.at(catalog.fileContents);
+    for (let entry = 0; entry < fileCount; entry++) {
+      const place = places[entry] as number;
+      let mark = this.#hasRecord[entry] ? UNKNOWN : (byPlace[place] as number);
+      if (mark === UNKNOWN) {
+        mark = this.#markOfSpare(entry);
+        if (!this.#hasRecord[entry]) byPlace[place] = mark;
+      }
+      this.#spareMarks[entry] = mark;
+    }
+  }
+
   /** Runs for every group at every change, so it makes no arrays. */
   #decide(item: Item): void {
-    const catalog = this.#catalog;
     const marks = this.#marks;
-    const { starts, members, copies } = this.layout;
-    const start = starts.at(item);
-    const end = starts.at(item + 1);
-    let hasLinks = copies.at(item) < end - start;
+    const members = this.layout.members.values;
+    const links = this.#catalog.links.values;
+    const start = this.layout.starts.at(item);
+    const end = this.layout.starts.at(item + 1);
+    let hasLinks = this.layout.copies.at(item) < end - start;
     let keeper = NONE;
-    for (let at = start; at < end; at++) {
-      const entry = members.at(at);
-      hasLinks ||= catalog.links.at(entry) > 1;
-      if (catalog.place(entry).fate === Fate.removed) marks[entry] = COVERED;
-      else if (this.#hasRecord[entry] && catalog.stale.has(entry)) marks[entry] = STALE;
-      else {
-        marks[entry] = isProtected(catalog, entry) ? PROTECTED : this.reasonToSpare(entry) ? KEEP : REMOVE;
-        keeper = keeper === NONE ? entry : this.#better(keeper, entry);
-      }
-    }
-    if (keeper !== NONE && marks[keeper] === REMOVE) marks[keeper] = KEEP;
     let removed = 0;
-    for (let at = start; at < end; at++) if (marks[members.at(at)] === REMOVE) removed++;
+    for (let at = start; at < end; at++) {
+      const entry = members[at] as Entry;
+      const mark = this.#spareMarks[entry] as number;
+      hasLinks ||= (links[entry] as number) > 1;
+      marks[entry] = mark;
+      if (mark === REMOVE) removed++;
+      if (mark <= REMOVE) keeper = keeper === NONE ? entry : this.#better(keeper, entry);
+    }
+    if (keeper !== NONE && marks[keeper] === REMOVE) {
+      marks[keeper] = KEEP;
+      removed--;
+    }
     this.keeper[item] = keeper;
     this.removedCount[item] = this.freedCount[item] = removed;
     if (hasLinks) this.#settleHardLinks(item, this.layout.entries(item));

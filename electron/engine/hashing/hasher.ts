@@ -23,6 +23,15 @@ export function createHasher(algorithm: Algorithm): Hasher {
   return algorithm === 'xxh128' ? new Xxh128Hasher(SPACE_BYTES) : new CryptoHasher(algorithm, SPACE_BYTES);
 }
 
-export function toHex(digest: Uint8Array): string {
-  return Buffer.from(digest.buffer, digest.byteOffset, digest.length).toString('hex');
+const HEX_CODES = Buffer.from('0123456789abcdef');
+
+/** By hand, because `Buffer` leaves JavaScript for each digest, and a scan has hundreds of thousands. */
+export function toHex(bytes: Uint8Array, start = 0, length: number = bytes.length): string {
+  const codes: number[] = new Array(2 * length);
+  for (let at = 0; at < length; at++) {
+    const byte = bytes[start + at] ?? 0;
+    codes[2 * at] = HEX_CODES[byte >> 4] ?? 0;
+    codes[2 * at + 1] = HEX_CODES[byte & 15] ?? 0;
+  }
+  return String.fromCharCode.apply(null, codes);
 }

@@ -1,19 +1,10 @@
 import { comparePaths } from '#shared/paths.ts';
 import type { FileTable } from '../walk/file-table.ts';
+import { ContentPlaces } from './content-places.ts';
 import { type FolderNode, isBelowOrAt } from './folder-tree.ts';
 
 // A file with thousands of copies would otherwise make the search quadratic.
 const MOST_LEADS = 16;
-
-function firstAtLeast(sorted: number[], value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] ?? 0) < value) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low] ?? Infinity;
-}
 
 /** The topmost folders whose every content is also somewhere in one other folder, under any name. */
 export function findContained(
@@ -22,30 +13,25 @@ export function findContained(
   contentOf: Uint32Array,
   identical: ReadonlySet<FolderNode>,
 ): { inner: FolderNode; outer: FolderNode }[] {
-  const placeOfFolder = new Map(tree.map((node) => [node.folder, node.start]));
-  const placesOfContent: number[][] = [];
-  contentOf.forEach((content, id) => {
-    if (content === 0) return;
-    placesOfContent[content] ??= [];
-    placesOfContent[content].push(placeOfFolder.get(files.folderOf(id)) ?? 0);
-  });
-  for (const places of placesOfContent) places?.sort((a, b) => a - b);
+  const places = new ContentPlaces(tree, files, contentOf);
 
   const holderOf = (inner: FolderNode): FolderNode | undefined => {
-    const needed = tree
-      .slice(inner.start, inner.end)
-      .flatMap((node) => node.fileIds.map((id) => placesOfContent[contentOf[id] ?? 0]))
-      .filter((places) => places !== undefined);
-    const rarest = needed.reduce((best, places) => (places.length < best.length ? places : best));
+    const needed: number[] = [];
+    for (const node of tree.slice(inner.start, inner.end)) {
+      for (const id of node.fileIds) if (contentOf[id]) needed.push(contentOf[id]);
+    }
+    const rarest = needed.reduce((best, content) =>
+      places.count(content) < places.count(best) ? content : best,
+    );
     const holders: FolderNode[] = [];
-    for (const place of rarest.slice(0, MOST_LEADS)) {
+    for (const place of places.of(rarest).subarray(0, MOST_LEADS)) {
       for (
         let node = tree[place];
         node && !isBelowOrAt(inner, node) && !isBelowOrAt(node, inner);
         node = node.parent
       ) {
-        const { start, end } = node;
-        if (!needed.every((places) => firstAtLeast(places, start) < end)) continue;
+        const outer = node;
+        if (!needed.every((content) => places.isBelowOrAt(content, outer))) continue;
         holders.push(node);
         break;
       }

@@ -3,6 +3,8 @@ import type { FileTable, Folder } from '../walk/file-table.ts';
 /** A folder with what is known of everything below it. */
 export interface FolderNode {
   folder: Folder;
+  /** Of the folder in the file table. */
+  index: number;
   parent?: FolderNode;
   children: FolderNode[];
   fileIds: number[];
@@ -18,8 +20,9 @@ export interface FolderNode {
 /** Every folder, each directly followed by its descendants. `contentOf` is 0 for a file with no copy. */
 export function buildFolderTree(files: FileTable, contentOf: Uint32Array): FolderNode[] {
   const nodes = files.folders.map(
-    (folder): FolderNode => ({
+    (folder, index): FolderNode => ({
       folder,
+      index,
       children: [],
       fileIds: [],
       start: 0,

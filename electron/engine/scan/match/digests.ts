@@ -1,6 +1,7 @@
 import { type Algorithm, DIGEST_BYTES } from '#shared/algorithms.ts';
 import { groupBy } from '#shared/group-by.ts';
 import { FACT, HashCache } from '../../hashing/cache/hash-cache.ts';
+import { toHex } from '../../hashing/hasher.ts';
 import { type Sampling, WHOLE_FILES } from '../pool/hash-files.ts';
 import { KNOWN, type Readings } from '../pool/readings.ts';
 import type { Survey } from '../survey.ts';
@@ -17,7 +18,7 @@ export class Digests {
   readonly #width: number;
   #known = new Uint8Array();
   #words = new Uint32Array();
-  #bytes = Buffer.alloc(0);
+  #bytes = new Uint8Array();
   #sizes: SmallSizes | undefined;
 
   private constructor(
@@ -85,9 +86,7 @@ export class Digests {
   /** Undefined for a file that was not read, or could not be. */
   hex(id: number): string | undefined {
     const isHashed = this.known(id) === KNOWN.whole || this.known(id) === KNOWN.sample;
-    return isHashed
-      ? this.#bytes.toString('hex', id * this.#width * 4, (id + 1) * this.#width * 4)
-      : undefined;
+    return isHashed ? toHex(this.#bytes, id * this.#width * 4, this.#width * 4) : undefined;
   }
 
   firstWord(id: number): number {
@@ -179,7 +178,7 @@ export class Digests {
     const [known, words] = [this.#known, this.#words];
     this.#known = new Uint8Array(capacity);
     this.#words = new Uint32Array(capacity * this.#width);
-    this.#bytes = Buffer.from(this.#words.buffer);
+    this.#bytes = new Uint8Array(this.#words.buffer);
     this.#known.set(known);
     this.#words.set(words);
   }

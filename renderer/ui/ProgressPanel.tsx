@@ -24,7 +24,9 @@ export function ProgressPanel({ progress, status, children }: ProgressPanelProps
         </div>
         {children}
       </div>
-      <progress className={styles.bar} aria-label={stage} value={fraction ?? undefined} />
+      <div className={styles.bar}>
+        <progress aria-label={stage} value={fraction ?? undefined} />
+      </div>
       <p className={styles.current}>{progress && displayPath(progress.current)}</p>
     </div>
   );

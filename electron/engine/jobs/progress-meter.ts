@@ -1,11 +1,11 @@
 import { fractionDone, type Progress, type Stage } from '#shared/progress.ts';
 import type { Job } from './job.ts';
 
-const REPORT_EVERY_MS = 100;
+const REPORT_EVERY_MS = 200;
 const RATE_WINDOW_MS = 5000;
 const SHORTEST_ESTIMATE_MS = 500;
 
-/** Counts work, and reports it ten times a second with the recent speed and the time left. */
+/** Counts work, and reports it five times a second with the recent speed and the time left. */
 export class ProgressMeter {
   #progress!: Progress;
   #recent: { at: number; bytes: number; fraction: number }[] = [];

@@ -93,38 +93,40 @@ function Line({
   );
 }
 
-interface GroupCardProps {
+interface RowsProps {
   group: GroupSlice;
   /** The revision of the review that the group is from. */
   revision: number;
-  top: number;
   /** Null when the selection is in another group. */
   selectedId: number | null;
 }
 
-function Card({ group, top, selectedId }: GroupCardProps): ReactElement {
-  return (
-    <div
-      role="rowgroup"
-      className={styles.card}
-      data-selected={selectedId !== null}
-      style={{ top, '--height': `${group.lineCount * LINE_HEIGHT}px` } as object}
-    >
+/** Scrolling fetches the same groups again and again, and must not draw them again. */
+const Rows = memo(
+  ({ group, selectedId }: RowsProps): ReactElement => (
+    <>
       <Heading group={group} />
       {group.rows.map((copy) => (
         <Line key={copy.id} group={group} copy={copy} isSelected={copy.id === selectedId} />
       ))}
-    </div>
-  );
-}
-
-/** Scrolling fetches the same groups again and again, and must not draw them again. */
-export const GroupCard = memo(
-  Card,
+    </>
+  ),
   (a, b) =>
     a.revision === b.revision &&
-    a.top === b.top &&
     a.selectedId === b.selectedId &&
     a.group.rows.length === b.group.rows.length &&
     a.group.rows[0]?.id === b.group.rows[0]?.id,
 );
+
+export function GroupCard({ top, ...rows }: RowsProps & { top: number }): ReactElement {
+  return (
+    <div
+      role="rowgroup"
+      className={styles.card}
+      data-selected={rows.selectedId !== null}
+      style={{ top, '--height': `${rows.group.lineCount * LINE_HEIGHT}px` } as object}
+    >
+      <Rows {...rows} />
+    </div>
+  );
+}

@@ -7,9 +7,11 @@ import { mapPosition, trackHeight } from './scroll-map.ts';
 
 /** Lines are fetched in steps of about this many pixels, and this far past each edge. */
 const STEP = 200;
-const AHEAD = 600;
+const AHEAD = 500;
 /** A longer move than this many screens comes from the thumb. */
 const JUMP_SCREENS = 2;
+/** Each notch of a wheel ends a scroll. The list is at rest when none has followed for this long. */
+const REST_MS = 200;
 
 interface Scroller {
   /** The lines to fetch. */
@@ -30,7 +32,7 @@ export function useScroller(
 ): Scroller {
   const total = lineCount * lineHeight;
   const track = trackHeight(total);
-  const [{ step, shift, height }, setPlace] = useState({ step: 0, shift: 0, height: 800 });
+  const [{ step, shift, height }, setPlace] = useState({ step: 0, shift: 0, height: 520 });
   const live = useRef({ scrollTop: 0, shift: 0 });
 
   function note({ scrollTop, clientHeight }: HTMLElement, shiftNow: number): void {
@@ -65,17 +67,30 @@ export function useScroller(
     const wanted = Math.min(Math.max(offset, lowest), selected.first * lineHeight);
     if (wanted !== offset) scrollTo(element, Math.max(0, wanted));
   });
-  const rewind = useEffectEvent(() => ref.current && scrollTo(ref.current, 0));
+  // Setting the position forces a layout, which a list that is at its top can be spared.
+  const rewind = useEffectEvent(
+    () => ref.current && live.current.scrollTop !== 0 && scrollTo(ref.current, 0),
+  );
 
   useEffect(() => {
     const element = ref.current;
     if (!element) return;
     const listening = new AbortController();
-    element.addEventListener('scroll', () => onScroll(element), listening);
-    element.addEventListener('scrollend', () => onRest(element), listening);
+    let resting: number | undefined;
+    const onMove = (): void => {
+      clearTimeout(resting);
+      onScroll(element);
+    };
+    const onEnd = (): void => {
+      clearTimeout(resting);
+      resting = window.setTimeout(() => onRest(element), REST_MS);
+    };
+    element.addEventListener('scroll', onMove, listening);
+    element.addEventListener('scrollend', onEnd, listening);
     const observer = new ResizeObserver(() => onScroll(element));
     observer.observe(element);
     return () => {
+      clearTimeout(resting);
       listening.abort();
       observer.disconnect();
     };
@@ -86,7 +101,9 @@ export function useScroller(
   useLayoutEffect(() => void rewind(), [key]);
   useLayoutEffect(() => reveal(), [reveals]);
 
-  const first = Math.max(0, Math.floor((step * STEP - AHEAD) / lineHeight));
-  const count = Math.ceil((height + STEP + 2 * AHEAD) / lineHeight);
+  // A list starts at its top, and so does every sort and search: there it draws little that is out of sight.
+  const ahead = step === 0 ? STEP : AHEAD;
+  const first = Math.max(0, Math.floor((step * STEP - ahead) / lineHeight));
+  const count = Math.ceil(((step + 1) * STEP + height + ahead) / lineHeight) - first;
   return { span: { first, count }, track, shift, linesInView: Math.floor(height / lineHeight) };
 }

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import { startTransition, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { showError } from '../../ui/toast.ts';
 
 /**
@@ -11,9 +11,13 @@ export function useAnswer<Answer>(key: unknown, ask: () => Promise<Answer>): Ans
   const askNow = useEffectEvent(async (asked: unknown) => {
     isAsking.current = true;
     const answer = await ask().catch((error) => void showError(error));
-    isAsking.current = false;
-    setHeld({ key: asked, answer });
+    // The first rows are many, and their code is cold. As a transition, drawing them is sliced.
+    if (held) setHeld({ key: asked, answer });
+    else startTransition(() => setHeld({ key: asked, answer }));
   });
+  useEffect(() => {
+    isAsking.current = false;
+  }, [held]);
   useEffect(() => {
     if (!isAsking.current && (!held || held.key !== key)) void askNow(key);
   }, [key, held]);

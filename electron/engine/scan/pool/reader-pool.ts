@@ -142,10 +142,11 @@ export class ReaderPool {
   #check(): void {
     if (this.control.cancelled) this.close();
     const busy = this.#readers.filter((reader) => reader.queue).length;
-    if (!this.#gauge.wasWaiting(Math.min(busy, this.#cores)) || this.control.paused || this.#failure) return;
+    const shortfall = this.#gauge.shortfall(Math.min(busy, this.#cores));
+    if (shortfall === 1 || this.control.paused || this.#failure) return;
     for (const queue of this.#queues.values()) {
       if (!queue.mayGrow || queue.next === queue.orders.length) continue;
-      queue.readerLimit = Math.min(2 * queue.readerLimit, MOST_WAITING_READERS);
+      queue.readerLimit = Math.min(Math.ceil(shortfall * queue.readerLimit), MOST_WAITING_READERS);
       this.#dispatch(queue);
     }
   }

@@ -34,25 +34,38 @@ export interface ScanSample {
   rendererStall: number;
 }
 
-/** From the click on Scan until the results can be cleaned. */
-export async function timeScan({ electron, page }: RunningApp): Promise<ScanSample> {
-  const button = await page.getByRole('button', { name: 'Scan', exact: true }).elementHandle();
+type Stalls = Omit<ScanSample, 'seconds'>;
+
+export async function stallsDuring(
+  { electron, page }: RunningApp,
+  work: () => Promise<void>,
+): Promise<Stalls> {
   await Promise.all([electron.evaluate(startWatch), page.evaluate(startWatch)]);
-  const milliseconds = await button?.evaluate(
-    (scan: HTMLElement) =>
-      new Promise<number>((resolve) => {
-        const start = performance.now();
-        new MutationObserver(() => {
-          if (scan.textContent === 'Scan again') resolve(performance.now() - start);
-        }).observe(scan, { subtree: true, childList: true, characterData: true });
-        scan.click();
-      }),
-  );
+  await work();
   const [mainStall, rendererStall] = await Promise.all([
     electron.evaluate(endWatch),
     page.evaluate(endWatch),
   ]);
-  return { seconds: (milliseconds ?? Number.NaN) / 1000, mainStall, rendererStall };
+  return { mainStall, rendererStall };
+}
+
+/** From the click on Scan until the results can be cleaned. */
+export async function timeScan(app: RunningApp): Promise<ScanSample> {
+  const button = await app.page.getByRole('button', { name: 'Scan', exact: true }).elementHandle();
+  let milliseconds: number | undefined;
+  const stalls = await stallsDuring(app, async () => {
+    milliseconds = await button?.evaluate(
+      (scan: HTMLElement) =>
+        new Promise<number>((resolve) => {
+          const start = performance.now();
+          new MutationObserver(() => {
+            if (scan.textContent === 'Scan again') resolve(performance.now() - start);
+          }).observe(scan, { subtree: true, childList: true, characterData: true });
+          scan.click();
+        }),
+    );
+  });
+  return { seconds: (milliseconds ?? Number.NaN) / 1000, ...stalls };
 }
 
 /** Milliseconds from the last click or keystroke of `act` until the frame that shows the new rows. */

@@ -12,7 +12,7 @@ import { measure, median } from './measure.ts';
 import type { BenchOptions } from './scan.ts';
 import { twinsweep } from './tools.ts';
 import { benchFolder, seededTree } from './trees.ts';
-import { measureScrolling, type ScanSample, timeResponse, timeScan } from './window-probes.ts';
+import { measureScrolling, type ScanSample, stallsDuring, timeResponse, timeScan } from './window-probes.ts';
 
 /** A person's first look at the results, in which the window prepares its orders and saves the review. */
 const FIRST_LOOK_MS = 5000;
@@ -52,6 +52,18 @@ async function responseFigures(page: Page): Promise<Figure[]> {
     figures.push({ name: `window, 200,000 groups: ${name}, ms`, value: Math.max(...times), atMost: 300 });
   }
   return figures;
+}
+
+/** A plan of 200,000 steps goes out and its report comes back. The run between them is cancelled. */
+async function dryRunFigure(app: RunningApp): Promise<Figure> {
+  const dialog = app.page.getByRole('dialog');
+  const { mainStall } = await stallsDuring(app, async () => {
+    await app.page.getByRole('button', { name: 'Dry run' }).click();
+    await dialog.getByText(/ of 200,000/).waitFor({ timeout: 60_000 });
+    await dialog.getByRole('button', { name: 'Cancel' }).click();
+    await dialog.getByRole('progressbar').waitFor({ state: 'detached' });
+  });
+  return { name: 'window, a dry run of 200,000: longest stall of main, ms', value: mainStall, atMost: 100 };
 }
 
 async function scanFigures(tree: 'small' | 'pairs', { runs, electron }: BenchOptions): Promise<Figure[]> {
@@ -98,6 +110,7 @@ export async function benchWindow(options: BenchOptions): Promise<Figure[]> {
       ...scans,
       ...responses,
       { name: 'window, 200,000 groups: frames a second, scrolling', value, atLeast: 50 },
+      await dryRunFigure(app),
     ];
   });
 }

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import type { CopyPlan } from '#shared/clean/plan.ts';
 import { answerOf } from '#shared/compare/answer.ts';
 import { copySteps } from '#shared/compare/copy-steps.ts';
 import type { CompareFormat, CompareOptions } from '#shared/compare/options.ts';
@@ -7,6 +6,7 @@ import { type CompareRow, type Comparison, isBackedUp } from '#shared/compare/re
 import { InputError } from '#shared/errors.ts';
 import type { CompareQuery, CompareSummary, CopyTotals } from '#shared/ipc/compare.ts';
 import { refuseStreams } from '../checksums/sources.ts';
+import { type SharedPlan, sharePlan } from '../clean/shared-plan.ts';
 import { HeldRows, searchFor } from '../jobs/held-rows.ts';
 import type { Job } from '../jobs/job.ts';
 import { serve } from '../jobs/serve.ts';
@@ -82,8 +82,8 @@ const functions = {
     writeAtomically(file, formatComparison(current().comparison, listed, format));
   },
 
-  planCopy: (newContentOnly: boolean, protect: string[]): CopyPlan =>
-    current().planCopy(newContentOnly, protect),
+  planCopy: (newContentOnly: boolean, protect: string[]): SharedPlan =>
+    sharePlan(current().planCopy(newContentOnly, protect)),
 };
 
 export type CompareWorker = typeof functions;

@@ -1,59 +1,53 @@
+import { type SharedPlan, sharePlan } from '#engine/clean/shared-plan.ts';
+import { type SharedList, shareList } from '#engine/jobs/shared-list.ts';
 import type { RunResult } from '#shared/clean/outcome.ts';
-import type { CleanPlan, Plan } from '#shared/clean/plan.ts';
+import type { CleanStep, Plan } from '#shared/clean/plan.ts';
 import type { OutcomeRow, RunReport } from '#shared/ipc/runs.ts';
 
-/** A finished run, arranged for the dialog. */
-export class Report {
-  readonly summary: RunReport;
-  readonly #plan: CleanPlan | undefined;
-  /** Step numbers. Among the done, those with a remark come first. */
-  readonly #done: number[];
-  readonly #notDone: number[] = [];
-  readonly #noTrash: number[] = [];
+/** A finished run, arranged for the dialog by the thread that ran it. */
+export interface Report {
+  summary: RunReport;
+  /** Those with a remark come first. */
+  done: SharedList<OutcomeRow>;
+  notDone: SharedList<OutcomeRow>;
+  /** Moves to the holding folder whatever found no trash. */
+  holdingPlan: SharedPlan | undefined;
+}
 
-  constructor(
-    private readonly result: RunResult,
-    plan?: Plan,
-  ) {
-    this.#plan = plan?.action === 'copy' ? undefined : plan;
-    const { outcomes, ...whole } = result;
-    const plain: number[] = [];
-    const remarked: number[] = [];
-    let doneBytes = 0;
-    let doneFolders = 0;
-    outcomes.forEach((outcome, step) => {
-      if (outcome.status === 'done') {
-        (outcome.reason ? remarked : plain).push(step);
-        doneBytes += outcome.size;
-        if ((outcome.kind ?? this.#plan?.steps[step]?.kind) === 'folder') doneFolders++;
-      } else {
-        this.#notDone.push(step);
-        if (result.action === 'trash' && !result.dryRun && outcome.lacksTrash) this.#noTrash.push(step);
-      }
-    });
-    this.#done = remarked.concat(plain);
-    this.summary = {
+export function reportOf({ outcomes, ...whole }: RunResult, given?: Plan): Report {
+  const plan = given?.action === 'copy' ? undefined : given;
+  const plain: OutcomeRow[] = [];
+  const remarked: OutcomeRow[] = [];
+  const notDone: OutcomeRow[] = [];
+  const noTrash: CleanStep[] = [];
+  let doneBytes = 0;
+  let doneFolders = 0;
+  outcomes.forEach((outcome, index) => {
+    const step = plan?.steps[index];
+    const row = { ...outcome, keep: step?.keep };
+    if (outcome.status === 'done') {
+      (outcome.reason ? remarked : plain).push(row);
+      doneBytes += outcome.size;
+      if ((outcome.kind ?? step?.kind) === 'folder') doneFolders++;
+    } else {
+      notDone.push(row);
+      if (step && whole.action === 'trash' && !whole.dryRun && outcome.lacksTrash) noTrash.push(step);
+    }
+  });
+  return {
+    summary: {
       ...whole,
       phase: 'ended',
-      doneCount: this.#done.length,
+      doneCount: remarked.length + plain.length,
       doneFolders,
       doneBytes,
-      notDoneCount: this.#notDone.length,
+      notDoneCount: notDone.length,
       remarkCount: remarked.length,
-      noTrashCount: this.#noTrash.length,
-    };
-  }
-
-  rows(done: boolean, start: number, count: number): OutcomeRow[] {
-    return (done ? this.#done : this.#notDone).slice(start, start + count).flatMap((step) => {
-      const outcome = this.result.outcomes[step];
-      return outcome ? [{ ...outcome, keep: this.#plan?.steps[step]?.keep }] : [];
-    });
-  }
-
-  /** The plan that moves to the holding folder whatever found no trash. */
-  holdingPlan(): CleanPlan | undefined {
-    const steps = this.#noTrash.flatMap((step) => this.#plan?.steps[step] ?? []);
-    return this.#plan && steps.length > 0 ? { ...this.#plan, action: 'move', steps } : undefined;
-  }
+      noTrashCount: noTrash.length,
+    },
+    done: shareList(remarked.concat(plain)),
+    notDone: shareList(notDone),
+    holdingPlan:
+      plan && noTrash.length > 0 ? sharePlan({ ...plan, action: 'move', steps: noTrash }) : undefined,
+  };
 }

@@ -1,25 +1,24 @@
 import { shell } from 'electron';
+import type { SharedPlan } from '#engine/clean/shared-plan.ts';
 import type { UndoRequest } from '#engine/clean/undo/undo-run.ts';
 import type { Job } from '#engine/jobs/job.ts';
 import { WorkerClient } from '#engine/jobs/worker-client.ts';
 import { logPathOf } from '#engine/storage/settings-file.ts';
-import type { RunResult } from '#shared/clean/outcome.ts';
-import type { Plan } from '#shared/clean/plan.ts';
 import { describeError, InputError } from '#shared/errors.ts';
 import { chooseFolders } from '../app/dialogs.ts';
 import { notify } from '../app/mail.ts';
 import { getSettings, refreshProtected, updateSettings } from '../settings/store.ts';
 import { showRun } from './current-run.ts';
-import { Report } from './report.ts';
+import type { Report } from './report.ts';
 import type { RunsWorker } from './runs.worker.ts';
 
 const worker = new WorkerClient<RunsWorker>('runs');
-const listeners: ((result: RunResult) => unknown)[] = [];
+const listeners: ((report: Report) => unknown)[] = [];
 const systemTrash =
   process.platform === 'linux' ? undefined : (path: string): Promise<void> => shell.trashItem(path);
 
 /** Hears of every run and undo, whoever started it, before its report shows. Dry runs are left out. */
-export function onRunEnded(listener: (result: RunResult) => unknown): void {
+export function onRunEnded(listener: (report: Report) => unknown): void {
   listeners.push(listener);
 }
 
@@ -29,14 +28,14 @@ export async function settleRuns(): Promise<void> {
   for (const notice of notices) notify(notice);
 }
 
-async function reportOf(running: Promise<RunResult>, plan?: Plan): Promise<Report> {
-  const result = await running.catch(async (error: unknown) => {
+async function announced(running: Promise<Report>): Promise<Report> {
+  const report = await running.catch(async (error: unknown) => {
     // Anything but a refusal means that the thread died, perhaps in the middle of a step.
     if (!(error instanceof InputError)) await settleRuns();
     throw error;
   });
-  if (!result.dryRun) await Promise.allSettled(listeners.map(async (listener) => listener(result)));
-  return new Report(result, plan);
+  if (!report.summary.dryRun) await Promise.allSettled(listeners.map(async (listener) => listener(report)));
+  return report;
 }
 
 async function holdingFolder(): Promise<string | undefined> {
@@ -49,7 +48,7 @@ async function holdingFolder(): Promise<string | undefined> {
  * Runs a plan in a thread of its own. The run dialog shows the progress and the result by itself. The
  * settings add their protected folders, the log and the holding folder, which is asked for if there is none.
  */
-export async function runPlan(given: Plan, { dryRun }: { dryRun: boolean }): Promise<void> {
+export async function runPlan(given: SharedPlan, { dryRun }: { dryRun: boolean }): Promise<void> {
   refreshProtected();
   const plan = { ...given, protect: [...new Set([...given.protect, ...getSettings().protect])] };
   if (plan.action === 'move') {
@@ -57,14 +56,13 @@ export async function runPlan(given: Plan, { dryRun }: { dryRun: boolean }): Pro
     if (!plan.holdingFolder) return;
   }
   const options = { dryRun, logPath: logPathOf(getSettings()), systemTrash };
-  const work = (job: Job): Promise<Report> =>
-    reportOf(worker.callOnce('executePlan', plan, options, job), plan);
+  const work = (job: Job): Promise<Report> => announced(worker.callOnce('executePlan', plan, options, job));
   await showRun({ action: plan.action, dryRun }, work);
 }
 
 export async function runUndo(request: UndoRequest): Promise<void> {
   refreshProtected();
   const options = { protect: getSettings().protect };
-  const work = (job: Job): Promise<Report> => reportOf(worker.callOnce('undoRun', request, options, job));
+  const work = (job: Job): Promise<Report> => announced(worker.callOnce('undoRun', request, options, job));
   await showRun({ action: 'undo', dryRun: false }, work);
 }

@@ -3,6 +3,7 @@ import { linkSync, lstatSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { sortGroups } from '#shared/scan/groups.ts';
 import { SCOPES } from '#shared/scan/options.ts';
 import { patterned, scanOf } from '#testing/scanning.ts';
 import { tempTree } from '#testing/temp-tree.ts';
@@ -63,7 +64,10 @@ test('a scan finds what reading everything finds, with and without its cache', a
         const expected = oracle(root, scope).sort(byFirstPath);
         // The first scan is too soon after the writes to fill the cache. The second fills it, and the third reads it.
         for (let pass = 0; pass < 3; pass++) {
-          const { groups } = await scanOf([`${root}/p`, `${root}/q`], { scope, algorithm: 'md5' });
+          // With a listener groups are made as they are found, and without one as they are read.
+          const job = pass === 1 ? { onGroups() {} } : {};
+          const { groups } = await scanOf([`${root}/p`, `${root}/q`], { scope, algorithm: 'md5' }, job);
+          expect(groups).toEqual(sortGroups(groups));
           expect(
             groups
               .map(({ hash, files }) => ({ hash, paths: files.map((file) => file.path) }))

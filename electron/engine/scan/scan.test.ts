@@ -8,6 +8,7 @@ import { reclaimable } from '#shared/scan/groups.ts';
 import { mountBind, runOrSkip } from '#testing/mounts.ts';
 import { groupNames, patterned, scanOf, skippedNames } from '#testing/scanning.ts';
 import { tempTree } from '#testing/temp-tree.ts';
+import { disk, usingFile } from '../files/disk.ts';
 import { JobControl } from '../jobs/control.ts';
 
 const MB = 1 << 20;
@@ -70,7 +71,7 @@ describe('matching', () => {
     expect(groups.map((group) => [group.files.length, reclaimable(group)])).toEqual([[30_000, 29_999]]);
   });
 
-  test('reads past 4 GiB', async () => {
+  test('samples past 4 GiB', async () => {
     const size = 2 ** 32 + MB;
     const root = tempTree({ a: '', b: '', c: '' });
     for (const name of ['a', 'b', 'c']) truncateSync(path.join(root, name), name === 'c' ? size - 1 : size);
@@ -78,6 +79,13 @@ describe('matching', () => {
     const result = await scanOf([root], { quick: true });
     expect(groupNames(result, root)).toEqual([['a', 'b']]);
     expect(result.groups[0].size).toBe(size);
+  });
+
+  test('sees one byte that differs past 4 GiB', async () => {
+    const root = tempTree({ a: '', b: '' });
+    for (const name of ['a', 'b']) truncateSync(path.join(root, name), 2 ** 32 + MB);
+    usingFile(disk.open(`${root}/b`, 'r+'), (fd) => disk.write(fd, Buffer.from('x'), 2 ** 32 + 5));
+    expect(await scanOf([root])).toMatchObject({ groups: [], skipped: [], fileCount: 2 });
   });
 
   test('keeps every odd name exactly', async () => {

@@ -1,7 +1,16 @@
 import { lstatSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { tempTree } from '#testing/temp-tree.ts';
-import { bulkDisk, EntryFacts, isFile, isFolder, isLink, publicCalls } from './bulk-disk.ts';
+import {
+  bulkDisk,
+  callsOn,
+  EntryFacts,
+  isFile,
+  isFolder,
+  isLink,
+  knownBinding,
+  publicCalls,
+} from './bulk-disk.ts';
 import { disk } from './disk.ts';
 import { toNativePath } from './path-bytes.ts';
 
@@ -46,4 +55,11 @@ describe.for([
     expect(calls.inodeBehind(`${root}/gone`)).toBeUndefined();
     expect(() => calls.openToRead(`${root}/link`)).toThrow(expect.objectContaining({ code: 'ELOOP' }));
   });
+});
+
+test('the binding is used only as Node made it', (context) => {
+  const binding = knownBinding();
+  if (!binding) context.skip('the binding of this Node is not known');
+  expect(callsOn(binding)).not.toBe(publicCalls);
+  expect(callsOn({ ...binding, open: (...args) => binding.open(...args) })).toBe(publicCalls);
 });

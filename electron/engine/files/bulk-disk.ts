@@ -58,11 +58,17 @@ interface Binding extends Pick<BulkCalls, 'read' | 'close'> {
 // calls are known, and not on Windows, where `fs` also rewrites long paths.
 const KNOWN_NODES = /^(?:20|22|24)\./;
 
-function bindingCalls(): BulkCalls | undefined {
+export function knownBinding(): Binding | undefined {
   if (process.platform === 'win32' || !KNOWN_NODES.test(process.versions.node)) return undefined;
-  const binding: Binding | undefined = ifPossible(() => Reflect.get(process, 'binding')('fs'));
-  if (!binding) return undefined;
+  return ifPossible(() => Reflect.get(process, 'binding')('fs'));
+}
+
+export function callsOn(binding: Binding | undefined): BulkCalls {
+  if (!binding) return publicCalls;
   const { lstat, stat, open, read, close } = binding;
+  // Newer Electrons wrap these to look inside *.asar files, and only `original-fs` gets past that.
+  if (![lstat, stat, open, read, close].every((call) => /\{ \[native code\] \}$/.test(String(call))))
+    return publicCalls;
   return {
     lstat(path, into) {
       const values = lstat(path, false, undefined, true);
@@ -84,7 +90,7 @@ function bindingCalls(): BulkCalls | undefined {
 }
 
 /** The checks, `Stats` objects and dates of `fs` add about a tenth to the cost of a small file. */
-export const bulkDisk: BulkCalls = bindingCalls() ?? publicCalls;
+export const bulkDisk: BulkCalls = callsOn(knownBinding());
 
 const { S_IFMT, S_IFREG, S_IFDIR, S_IFLNK } = constants;
 

@@ -1,5 +1,5 @@
 import type { EntryFacts } from '../../files/bulk-disk.ts';
-import { exactInode, isRounded } from './wide-inodes.ts';
+import { exactInode, isRounded, roundedInode } from './wide-inodes.ts';
 
 // A file is one 56-byte row, with no object of its own. The first 44 bytes are its stamp: identity, size
 // and times, which change whenever its content can have.
@@ -75,9 +75,12 @@ export class FileRows {
     return this.#floats[id * ROW_FLOATS + CTIME] ?? 0;
   }
 
-  /** Good for ordering. Use `isSameFile` for identity. */
+  /** As a plain `stat` gives it, which may be rounded. Use `isSameFile` for identity. */
   inode(id: number): number {
-    return this.#floats[id * ROW_FLOATS + INODE] ?? 0;
+    return roundedInode(
+      this.#floats[id * ROW_FLOATS + INODE] ?? 0,
+      this.#words[id * ROW_WORDS + INODE_HIGH] ?? 0,
+    );
   }
 
   links(id: number): number {

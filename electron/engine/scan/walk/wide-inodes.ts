@@ -1,6 +1,7 @@
 import { disk } from '../../files/disk.ts';
 
-const SPLIT = 2n ** 48n;
+const LOW_VALUES = 2 ** 48;
+const SPLIT = BigInt(LOW_VALUES);
 
 /** Windows and some network drives use all 64 bits, and a double rounds neighbours together. */
 export function isRounded(inode: number): boolean {
@@ -8,6 +9,11 @@ export function isRounded(inode: number): boolean {
 }
 
 export function exactInode(path: string): { low: number; high: number } {
-  const { ino } = disk.lstatExact(path);
+  const ino = BigInt.asUintN(64, disk.lstatExact(path).ino);
   return { low: Number(ino % SPLIT), high: Number(ino / SPLIT) };
+}
+
+/** The number that a plain `stat` gives. */
+export function roundedInode(low: number, high: number): number {
+  return high * LOW_VALUES + low;
 }

@@ -8,7 +8,7 @@ type Entry = Group | number[];
 
 /**
  * A scan's groups, in the order of `sortGroups`. One that nobody has asked for yet stays a few numbers: a report
- * makes each as it writes it, and hundreds of thousands never fill the heap.
+ * makes them as it writes them, and holds only those of one saving at a time.
  */
 export class FoundGroups implements Iterable<Group> {
   reclaimable = 0;

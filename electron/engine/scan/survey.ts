@@ -15,6 +15,7 @@ import { FileTable } from './walk/file-table.ts';
 import type { FoundLink } from './walk/listing.ts';
 import { type EarlyHashing, Walk } from './walk/walk.ts';
 
+// More often than the meter reports, so that no report comes a whole period late.
 const PROGRESS_EVERY_MS = 100;
 
 export interface SurveyOptions extends Filters, Omit<ReadOptions, 'algorithm'> {

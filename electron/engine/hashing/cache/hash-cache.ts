@@ -71,14 +71,6 @@ export class HashCache {
     return true;
   }
 
-  /** For the files from `firstId` on that are flagged in `hashed`. */
-  rememberWhole(firstId: number, hashed: Uint8Array, digests: Uint32Array): void {
-    const now = Date.now();
-    for (let at = 0; at < hashed.length; at++) {
-      if (hashed[at] !== 0) this.remember(firstId + at, FACT.whole, digests, at * this.#digestWords, now);
-    }
-  }
-
   remember(id: number, fact: number, digest: Uint32Array, at: number, now: number = Date.now()): void {
     if (!this.#isSettled(id, now)) return;
     const start = this.#freshWords;

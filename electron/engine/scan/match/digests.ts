@@ -19,7 +19,8 @@ export class Digests {
   #known = new Uint8Array();
   #words = new Uint32Array();
   #bytes = new Uint8Array();
-  #sizes: SmallSizes | undefined;
+  /** A flag for each size of which the walk has hashed a file. */
+  #sizesRead = new Uint8Array();
 
   private constructor(
     readonly survey: Survey,
@@ -48,22 +49,26 @@ export class Digests {
   /** For a walk, so that files of up to `mostBytes` are hashed on the way. Not if the cache may know them. */
   duringWalk(mostBytes: number): EarlyHashing | undefined {
     if (this.cache?.isEmpty === false) return undefined;
-    this.#sizes = SmallSizes.upTo(mostBytes);
+    this.#sizesRead = new Uint8Array(mostBytes + 1);
     return {
       algorithm: this.algorithm,
-      sizes: this.#sizes,
+      sizes: SmallSizes.upTo(mostBytes),
       store: (firstId, { known, digests }) => {
         this.#reserve();
         this.#known.set(known, firstId);
         this.#words.set(digests, firstId * this.#width);
-        this.cache?.rememberWhole(firstId, known, digests);
+        const now = Date.now();
+        for (let row = 0; row < known.length; row++) {
+          if (known[row] !== KNOWN.whole) continue;
+          this.#sizesRead[this.survey.files.size(firstId + row)] = 1;
+          this.cache?.remember(firstId + row, FACT.whole, digests, row * this.#width, now);
+        }
       },
     };
   }
 
-  /** Whether the walk may have hashed a file of this size. */
   wasSizeRead(size: number): boolean {
-    return this.#sizes?.isWanted(size) === true;
+    return size < this.#sizesRead.length && this.#sizesRead[size] === 1;
   }
 
   idsWith(known: number): Int32Array {

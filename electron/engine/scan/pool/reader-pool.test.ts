@@ -1,9 +1,12 @@
 import { statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
+import { DEFAULT_SCAN_OPTIONS } from '#shared/scan/options.ts';
 import { scanOf } from '#testing/scanning.ts';
 import { tempTree } from '#testing/temp-tree.ts';
-import { JobControl } from '../../jobs/control.ts';
+import { Cancelled, JobControl } from '../../jobs/control.ts';
 import * as workers from '../../jobs/start-worker.ts';
+import { packOrders } from '../walk/listing.ts';
 import * as devices from './devices.ts';
 import { ReaderPool } from './reader-pool.ts';
 
@@ -56,4 +59,25 @@ test('each device has its own readers, as many as were asked for', async () => {
   expect(workers.startWorker).toHaveBeenCalledTimes(6);
   pool.close();
   await Promise.allSettled(orders);
+});
+
+test('after a cancel, no task gets the answer of a later one', async () => {
+  const root = tempTree({ 'full/a': 'x', 'empty/': '' });
+  const control = new JobControl();
+  control.pause();
+  // The pool's own look at the control is held back, to give a stray answer time to arrive.
+  vi.useFakeTimers({ toFake: ['setInterval'] });
+  const pool = new ReaderPool(control, 1);
+  vi.useRealTimers();
+  const list = (name) =>
+    pool.run({ name: 'disk', seeks: false }, 'list', () => ({
+      filters: DEFAULT_SCAN_OPTIONS,
+      orders: packOrders([{ folder: 0, path: `${root}/${name}`, rootLength: root.length }]),
+    }));
+  const settled = Promise.allSettled(['full', 'empty', 'empty', 'empty'].map(list));
+  await sleep(400);
+  control.cancel();
+  await sleep(400);
+  pool.close();
+  expect((await settled).map(({ reason }) => reason instanceof Cancelled)).toEqual([true, true, true, true]);
 });

@@ -31,6 +31,8 @@ function toolsFor(algorithm: Algorithm): { hasher: Hasher; smallFiles: SmallFile
 }
 
 async function perform({ kind, task }: Request): Promise<Tasks[keyof Tasks]['result']> {
+  // A cancelled task gets no answer, so a later one's would be taken for it.
+  control.checkpoint();
   if (kind === 'hash') {
     const { hasher, smallFiles } = toolsFor(task.algorithm);
     return hashFiles(task, hasher, smallFiles, tick);

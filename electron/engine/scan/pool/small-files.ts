@@ -5,7 +5,8 @@ import { type DigestTable, KNOWN } from './readings.ts';
 /** Up to here, reading a file whole costs less than opening it twice. */
 export const SMALL_FILE_BYTES = 32 * 1024;
 
-const FILES_PER_ROUND = 16;
+// Even the most readers then stay within the usual limit of 1,024 descriptors.
+const FILES_PER_ROUND = 12;
 const FAILED = -1;
 
 /**

@@ -4,6 +4,8 @@ const WANTED = 2;
 
 /** Which small sizes are worth reading. The walk and all its readers share `states`. */
 export class SmallSizes {
+  #wantsAll = false;
+
   constructor(readonly states: Uint8Array) {}
 
   static upTo(mostBytes: number): SmallSizes {
@@ -20,13 +22,10 @@ export class SmallSizes {
     return true;
   }
 
-  /** Files of this size have been read during the walk, so the others must be too. */
-  isWanted(size: number): boolean {
-    return size < this.states.length && this.states[size] === WANTED;
-  }
-
   /** Among twice as many files as there are sizes, few are alone in theirs: coming back for the first costs more. */
   expectFiles(count: number): void {
-    if (count > 2 * this.states.length && this.states[0] !== WANTED) this.states.fill(WANTED);
+    if (this.#wantsAll || count <= 2 * this.states.length) return;
+    this.#wantsAll = true;
+    this.states.fill(WANTED);
   }
 }

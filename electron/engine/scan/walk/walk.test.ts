@@ -69,7 +69,6 @@ test('the first file of a size waits, until so many are expected that few can be
     false,
     false,
   ]);
-  expect([5, 6].map((size) => sizes.isWanted(size))).toEqual([true, false]);
   sizes.expectFiles(21);
   expect([7, 0, 10].map((size) => sizes.meet(size))).toEqual([true, false, false]);
 });

@@ -3,6 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import path from 'node:path';
 import { Argument, program } from 'commander';
 import { findRuntime } from '../scripts/electron/runtime.ts';
+import { benchCancel } from './cancel.ts';
 import { benchChecksum } from './checksum.ts';
 import { benchClean } from './clean.ts';
 import { describeFigure, type Figure } from './figure.ts';
@@ -12,6 +13,7 @@ import { benchWindow } from './window.ts';
 
 const BENCHMARKS: Record<string, (options: BenchOptions) => Figure[] | Promise<Figure[]>> = {
   ...SCAN_BENCHMARKS,
+  cancel: benchCancel,
   clean: benchClean,
   checksum: benchChecksum,
   window: benchWindow,

@@ -1,6 +1,6 @@
 import { FILE_KINDS, kindOf } from '../file-kinds.ts';
 import { copyNameFlags } from '../keep/copy-names.ts';
-import { folderOf, nameOf } from '../paths.ts';
+import { nameOf } from '../paths.ts';
 import type { FolderGroup, FoundFile, Group, ScanResult } from '../scan/results.ts';
 import { Column, WideColumn } from './column.ts';
 import { type FolderNode, FolderTree } from './folder-tree.ts';
@@ -99,7 +99,11 @@ export class Catalog {
       this.links.push(areFolders ? 1 : member.links);
 
       this.namedAsCopy.push(copyNames[index] ? 1 : 0);
-      this.placeId.push(this.tree.nodeFor(areFolders ? member.path : folderOf(member.path)).id);
+      const { path } = member;
+      const place = areFolders
+        ? this.tree.nodeFor(path)
+        : this.tree.nodeHolding(path, path.length - (names[index] as string).length);
+      this.placeId.push(place.id);
     }
     const name = names[Math.max(0, copyNames.indexOf(false))] ?? '';
     this.rank.push(this.sources.length);

@@ -4,6 +4,8 @@ import { folderOf } from '../paths.ts';
 export const Fate = { open: 0, kept: 1, removed: 2 } as const;
 
 const UNRANKED = 2 ** 29;
+const RECENT_SLOTS = 2 ** 16;
+const TELLING_CHARACTERS = 12;
 
 /** What holds for every file in a folder is worked out once, here. */
 export class FolderNode {
@@ -59,6 +61,22 @@ export class FolderTree {
   /** A folder comes after its parent. */
   readonly nodes: FolderNode[] = [];
   readonly #byPath = new Map<string, FolderNode>();
+  /** By a hash of the end of their paths. */
+  readonly #recent = new Array<FolderNode | undefined>(RECENT_SLOTS).fill(undefined);
+
+  /** `nodeFor(folderOf(path))`, given where the name starts. Looking up by text took a third of building a review. */
+  nodeHolding(path: string, nameStart: number): FolderNode {
+    let slot = nameStart;
+    for (let at = Math.max(0, nameStart - TELLING_CHARACTERS); at < nameStart; at++)
+      slot = (Math.imul(slot, 31) + path.charCodeAt(at)) | 0;
+    slot &= RECENT_SLOTS - 1;
+    const recent = this.#recent[slot];
+    // V8 compiles `startsWith` to a loop that is several times slower than this.
+    if (recent?.path.length === nameStart - 1 && path.indexOf(recent.path) === 0) return recent;
+    const node = this.nodeFor(folderOf(path));
+    this.#recent[slot] = node;
+    return node;
+  }
 
   nodeFor(path: string): FolderNode {
     const known = this.#byPath.get(path);

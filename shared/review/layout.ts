@@ -106,8 +106,10 @@ export class Layout {
     const { catalog, scope } = this;
     const [first, end] = [catalog.firstEntry.at(content), catalog.firstEntry.at(content + 1)];
     while (this.#itemOf.length < end) this.#itemOf.push(NONE);
-    const entries: Entry[] = [];
-    for (let entry = first; entry < end; entry++) if (isUsable(entry)) entries.push(entry);
+    const entries = new Array<Entry>(end - first);
+    let usable = 0;
+    for (let entry = first; entry < end; entry++) if (isUsable(entry)) entries[usable++] = entry;
+    if (usable < entries.length) entries.length = usable;
     if (
       scope === 'across' &&
       entries.every((entry) => catalog.root.at(entry) === catalog.root.at(entries[0] ?? 0))

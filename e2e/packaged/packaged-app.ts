@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, type SpawnSyncReturns, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -32,7 +32,7 @@ function debuggerAddress(app: ChildProcess) {
 }
 
 export const test = base.extend<
-  { openPackaged(folder: string): Promise<Page> },
+  { openPackaged(folder: string): Promise<Page>; runPackaged(...args: string[]): SpawnSyncReturns<string> },
   { installed: { executablePath: string; resources: string } }
 >({
   /** A copy of what `npm run package` built, where it can borrow nothing from the checkout. */
@@ -54,6 +54,14 @@ export const test = base.extend<
     },
     { scope: 'worker' },
   ],
+
+  /** Runs the command, with no display. */
+  runPackaged: async ({ home, installed }, use, testInfo) => {
+    testInfo.skip(process.platform !== 'linux', 'Only the Linux package puts the command on the path.');
+    const executablePath = `${installed.executablePath}.sh`;
+    const { env } = await appCommand(home, { executablePath, env: { DISPLAY: '', WAYLAND_DISPLAY: '' } });
+    await use((...args) => spawnSync(executablePath, args, { cwd: home, env, encoding: 'utf8' }));
+  },
 
   // Playwright's launcher needs --inspect, which the fuses forbid. Chromium's own port reaches the page.
   openPackaged: async ({ home, installed }, use) => {

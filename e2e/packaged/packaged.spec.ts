@@ -1,11 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { listPackage } from '@electron/asar';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { sidewaysJpeg } from '#testing/media.ts';
 import { listTree } from '#testing/tree.ts';
-import { appCommand } from '../support/launch.ts';
 import { expect } from '../support/test.ts';
 import { test } from './packaged-app.ts';
 
@@ -26,13 +24,9 @@ test('the window scans, cleans and undoes', async ({ folder, dataFolder, openPac
   expect(readFileSync(path.join(root, 'a (1).jpg'))).toEqual(sidewaysJpeg);
 });
 
-test('the same executable is the command, with no display', async ({ home, folder, installed }) => {
-  test.skip(process.platform !== 'linux', 'Only the Linux package puts the command on the path.');
+test('the same executable is the command, with no display', ({ folder, runPackaged: run }) => {
   const names = Array.from({ length: 400 }, (_, index) => `${index}`.padEnd(200, '-'));
   const root = folder('files', Object.fromEntries(names.map((name) => [name, 'same'])));
-  const executablePath = `${installed.executablePath}.sh`;
-  const { env } = await appCommand(home, { executablePath, env: { DISPLAY: '', WAYLAND_DISPLAY: '' } });
-  const run = (...args: string[]) => spawnSync(executablePath, args, { cwd: home, env, encoding: 'utf8' });
 
   // More than a pipe holds, so that an early exit would cut it short.
   const scan = run('scan', 'files', '--format', 'json');
@@ -44,6 +38,12 @@ test('the same executable is the command, with no display', async ({ home, folde
   expect(listTree(root)).toEqual(names.sort());
   expect(run('scan', 'missing')).toMatchObject({ status: 2, stdout: '' });
   expect(run()).toMatchObject({ status: 2, stderr: expect.stringContaining('no display') });
+});
+
+test('a command that ends while its threads are starting exits with its own status', ({ runPackaged }) => {
+  // It is a race, which an exit that ignores the threads loses one time in four.
+  const endings = Array.from({ length: 25 }, () => runPackaged('scan', '--help'));
+  expect(new Set(endings.map(({ status, signal }) => signal ?? status))).toEqual(new Set([0]));
 });
 
 test('it holds the bundles and their licences, and no node_modules', ({ installed: { resources } }) => {

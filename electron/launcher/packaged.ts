@@ -2,18 +2,11 @@
 // Chromium waits for this module to finish, and so never gets as far as needing a display.
 import { disk } from '#engine/files/disk.ts';
 import { commandWords } from './command-words.ts';
+import { runCommand } from './run-command.ts';
 import { hasDisplay } from './system.ts';
 
 // Without a display Chromium crashes, where `open` says what is wrong.
 const words = commandWords(process.argv.slice(1), disk.exists) ?? (hasDisplay() ? null : ['open']);
 
-if (words) {
-  process.argv = [process.execPath, 'twinsweep', ...words];
-  await import('../cli/main.ts');
-  await Promise.all(
-    [process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write('', flushed))),
-  );
-  process.exit(Number(process.exitCode ?? 0));
-} else {
-  await import('../main/main.ts');
-}
+if (words) await runCommand(words);
+else await import('../main/main.ts');

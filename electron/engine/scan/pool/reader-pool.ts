@@ -101,7 +101,8 @@ export class ReaderPool {
   #startReader(): Reader {
     const bytesDone = new Float64Array(new SharedArrayBuffer(8));
     const worker = takeReaderThread();
-    worker.postMessage({ control: this.control.memory, bytesDone } satisfies ReaderData);
+    const rank = this.#readers.length;
+    worker.postMessage({ control: this.control.memory, bytesDone, rank } satisfies ReaderData);
     const reader: Reader = { worker, bytesDone, inFlight: [] };
     const died = (cause: string): void =>
       this.close(new Error(`A reader thread stopped unexpectedly: ${cause}.`));

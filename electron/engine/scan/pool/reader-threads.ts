@@ -4,7 +4,7 @@ import { startWorker } from '../../jobs/start-worker.ts';
 const OPTIONS: WorkerOptions = {
   // A reader's garbage is short-lived, and a larger nursery would only add to the memory of each thread.
   resourceLimits: { maxYoungGenerationSizeMb: 6 },
-  // Readers print nothing. Piping many of them into this process's streams makes Node warn of a leak.
+  // Not passed on: all that a reader prints is Node's warning about WASI, and many pipes would add one of a leak.
   stdout: true,
   stderr: true,
 };

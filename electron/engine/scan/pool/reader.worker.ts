@@ -13,6 +13,7 @@ import type { ReaderData, Request, Tasks, Tick } from './tasks.ts';
 
 let control: JobControl;
 let bytesDone: Float64Array;
+let rank: number;
 const tools: Partial<Record<Algorithm, { hasher: Hasher; smallFiles: SmallFiles }>> = {};
 // A reader serves one walk, so its filters never change.
 let lister: FolderLister | undefined;
@@ -26,7 +27,7 @@ const tick: Tick = (bytes) => {
 function toolsFor(algorithm: Algorithm): { hasher: Hasher; smallFiles: SmallFiles } {
   if (tools[algorithm]) return tools[algorithm];
   const hasher = createHasher(algorithm);
-  tools[algorithm] = { hasher, smallFiles: new SmallFiles(hasher) };
+  tools[algorithm] = { hasher, smallFiles: new SmallFiles(hasher, rank) };
   return tools[algorithm];
 }
 
@@ -60,6 +61,6 @@ parentPort?.on('message', (message: ReaderData | Request) => {
     previous = previous.then(() => answer(message));
   } else {
     control = new JobControl(message.control);
-    bytesDone = message.bytesDone;
+    ({ bytesDone, rank } = message);
   }
 });

@@ -1,39 +1,51 @@
 import { bulkDisk, type NativePath } from '../../files/bulk-disk.ts';
+import { readAhead } from '../../files/read-ahead.ts';
 import type { Hasher } from '../../hashing/hasher.ts';
 import { type DigestTable, KNOWN } from './readings.ts';
 
 /** Up to here, reading a file whole costs less than opening it twice. */
 export const SMALL_FILE_BYTES = 32 * 1024;
 
-// Even the most readers then stay within the usual limit of 1,024 descriptors.
-const FILES_PER_ROUND = 12;
+// A pool's first readers keep a disk busy with long rounds and hints. Later ones go without, so that the most readers
+// stay within the usual 1,024 descriptors, and within the 125 WebAssembly memories that Electron allows.
+const LEADING_READERS = 8;
+const LONG_ROUND = 32;
+const SHORT_ROUND = 4;
 const FAILED = -1;
 
 /**
- * Hashes small files in rounds: open all, read all, hash all. A thread that has waited for the disk wakes with cold
- * caches, and this leaves it the least to run until it waits again. A file that fails stays unknown, without a reason.
+ * Hashes small files in rounds: open all, ask the disk for all, read all, hash all. A thread then waits about once
+ * a round, not once a file. A file that fails stays unknown, without a reason.
  */
 export class SmallFiles {
-  readonly #paths: NativePath[] = new Array(FILES_PER_ROUND).fill('');
-  readonly #sizes = new Int32Array(FILES_PER_ROUND);
-  readonly #places = new Int32Array(FILES_PER_ROUND);
-  readonly #descriptors = new Int32Array(FILES_PER_ROUND);
-  readonly #bytesRead = new Int32Array(FILES_PER_ROUND);
+  readonly #paths: NativePath[] = new Array(LONG_ROUND).fill('');
+  readonly #sizes = new Int32Array(LONG_ROUND);
+  readonly #places = new Int32Array(LONG_ROUND);
+  readonly #descriptors = new Int32Array(LONG_ROUND);
+  readonly #bytesRead = new Int32Array(LONG_ROUND);
+  readonly #leads: boolean;
   #count = 0;
+  #blocksFetched = 0;
 
-  constructor(private readonly hasher: Hasher) {}
+  constructor(
+    private readonly hasher: Hasher,
+    readerRank: number,
+  ) {
+    this.#leads = readerRank < LEADING_READERS;
+  }
 
   /** The file's digest is at `place` in the table once `flush` has been called. */
   add(path: NativePath, size: number, place: number, table: DigestTable): void {
     this.#paths[this.#count] = path;
     this.#sizes[this.#count] = size;
     this.#places[this.#count] = place;
-    if (++this.#count === FILES_PER_ROUND) this.flush(table);
+    if (++this.#count === (this.#leads ? LONG_ROUND : SHORT_ROUND)) this.flush(table);
   }
 
   flush(table: DigestTable): void {
     if (this.#count === 0) return;
     this.#open();
+    if (this.#leads && this.#isFetching()) this.#readAhead();
     this.#read();
     this.#hashAndClose(table);
     this.#count = 0;
@@ -46,6 +58,20 @@ export class SmallFiles {
       } catch {
         this.#descriptors[at] = FAILED;
       }
+    }
+  }
+
+  /** Whether the process has gone to a disk since the last round. For cached files, a hint would be wasted. */
+  #isFetching(): boolean {
+    const before = this.#blocksFetched;
+    this.#blocksFetched = process.resourceUsage().fsRead;
+    return this.#blocksFetched > before;
+  }
+
+  #readAhead(): void {
+    for (let at = 0; at < this.#count; at++) {
+      const fd = this.#descriptors[at] ?? FAILED;
+      if (fd !== FAILED) readAhead(fd, this.#sizes[at] ?? 0);
     }
   }
 

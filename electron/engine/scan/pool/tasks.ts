@@ -17,6 +17,8 @@ export interface ReaderData {
   control: SharedArrayBuffer;
   /** Bytes dealt with so far. Shared, so that progress moves inside a huge file. */
   bytesDone: Float64Array;
+  /** How many readers its pool started before it. */
+  rank: number;
 }
 
 /** Called between blocks and files: counts the bytes, waits while paused, and throws once cancelled. */

@@ -11,7 +11,10 @@ import { patterned } from '#testing/scanning.ts';
 import { tempTree } from '#testing/temp-tree.ts';
 import { disk } from '../files/disk.ts';
 import { Cancelled, JobControl } from '../jobs/control.ts';
+import { startWorker } from '../jobs/start-worker.ts';
 import { checksum } from './checksum.ts';
+
+vi.mock('../jobs/start-worker.ts', { spy: true });
 
 async function digests(inputs: ChecksumInput[], options: Partial<ChecksumOptions> = {}) {
   const { checksums } = await checksum(
@@ -121,4 +124,15 @@ test('cancelling gives no checksum', async () => {
   const control = new JobControl();
   const job = { control, onProgress: () => control.cancel() };
   await expect(checksum([file(patterned(10))], DEFAULT_CHECKSUM_OPTIONS, job)).rejects.toThrow(Cancelled);
+});
+
+test('many folders share one set of readers', async () => {
+  const names = Array.from({ length: 40 }, (_, index) => `${index}`);
+  const root = tempTree(Object.fromEntries(names.map((name) => [`${name}/file`, name])));
+  vi.mocked(startWorker).mockClear();
+  expect(await digests(names.map((name) => ({ kind: 'path', path: path.join(root, name) })))).toEqual(
+    names.map((name) => sha256(Buffer.from(name))),
+  );
+  expect(startWorker).toHaveBeenCalled();
+  expect(vi.mocked(startWorker).mock.calls.length).toBeLessThan(names.length);
 });

@@ -7,6 +7,7 @@ import {
 import { type ChecksumResult, failuresIn } from '#shared/checksums/results.ts';
 import { describeError } from '#shared/errors.ts';
 import { comparePaths } from '#shared/paths.ts';
+import { ListedFolders } from '../compare/listed-folders.ts';
 import type { Stats } from '../files/disk.ts';
 import { toHex } from '../hashing/hasher.ts';
 import { Cancelled } from '../jobs/control.ts';
@@ -49,7 +50,7 @@ async function hashItems(
   listing.meter.begin('hashing', items.length, totalBytes);
   // The reader threads give each whole file its plain digest, which is what most folders need.
   const usesPool = isWhole(range) && !combine && !hmacKey;
-  if (usesPool) for (const folder of listing.folders) await folder.hash(folder.files, algorithm);
+  if (usesPool) for (const folder of listing.folders.all) await folder.hash(folder.files, algorithm);
 
   const digestOf = async (item: Item): Promise<string | undefined> => {
     if (usesPool && item.listed) return item.listed.folder.digestOf(item.listed.file, algorithm);
@@ -58,7 +59,7 @@ async function hashItems(
   };
   const result: ChecksumResult = {
     checksums: [],
-    skipped: listing.folders.flatMap(({ gaps }) => [...gaps.values()]),
+    skipped: listing.folders.all.flatMap(({ gaps }) => [...gaps.values()]),
   };
   for (const item of items) {
     try {
@@ -84,10 +85,13 @@ export async function checksum(
   output?: Stats,
 ): Promise<ChecksumResult> {
   const hasher = createKeyedHasher(options);
-  const listing: Listing = { job, meter: new ProgressMeter(job, 'listing'), folders: [], output };
+  const meter = new ProgressMeter(job, 'listing');
+  // The cache is not asked: decay leaves a file's dates as they were, and a checksum must show it.
+  const folders = new ListedFolders({ cache: false, threads: null }, job.control, meter);
+  const listing: Listing = { job, meter, folders, output };
   try {
     return await hashItems(await listInputs(inputs, options.encoding, listing), options, hasher, listing);
   } finally {
-    for (const folder of listing.folders) folder.close();
+    folders.close();
   }
 }

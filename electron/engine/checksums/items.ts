@@ -1,7 +1,8 @@
 import type { ChecksumInput, TextEncoding } from '#shared/checksums/options.ts';
 import { EVERYTHING } from '#shared/compare/options.ts';
 import { InputError } from '#shared/errors.ts';
-import { type FolderFile, ListedFolder } from '../compare/listed-folder.ts';
+import type { FolderFile, ListedFolder } from '../compare/listed-folder.ts';
+import type { ListedFolders } from '../compare/listed-folders.ts';
 import { disk, type Stats } from '../files/disk.ts';
 import type { Job } from '../jobs/job.ts';
 import type { ProgressMeter } from '../jobs/progress-meter.ts';
@@ -22,13 +23,9 @@ export interface Item {
 export interface Listing {
   job: Job;
   meter: ProgressMeter;
-  /** Those that were opened, for the caller to close. */
-  folders: ListedFolder[];
+  folders: ListedFolders;
   output: Stats | undefined;
 }
-
-// The cache is not asked: decay leaves a file's dates as they were, and a checksum must show it.
-const WALK = { ...EVERYTHING, cache: false, threads: null };
 
 function isOutput(path: string, output: Stats | undefined): boolean {
   if (!output?.isFile() || output.ino === 0) return false;
@@ -37,9 +34,7 @@ function isOutput(path: string, output: Stats | undefined): boolean {
 }
 
 async function listFolder(root: string, prefix: string, listing: Listing): Promise<Item[]> {
-  const folder = new ListedFolder(root, WALK, listing.job.control, listing.meter);
-  listing.folders.push(folder);
-  await folder.walk();
+  const folder = await listing.folders.list(root, EVERYTHING);
   const table = folder.survey.files;
   const { output } = listing;
   folder.files = folder.files.filter(

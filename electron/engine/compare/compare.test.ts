@@ -198,3 +198,10 @@ describe('against a manifest', () => {
     expect((await comparisonOf(source, `${source}/list`)).headline).toBe('The only file is in the manifest');
   });
 });
+
+test('the source’s filters do not reach the target, though the same readers list both', async () => {
+  const source = tempTree({ 'a.jpg': 'photo' });
+  const target = tempTree({ 'a.bak': 'photo' });
+  const { statuses } = await comparisonOf(source, target, { exclude: ['*.bak'] });
+  expect(statuses['a.jpg']).toBe('elsewhere at a.bak');
+});

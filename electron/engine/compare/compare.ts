@@ -4,7 +4,6 @@ import { type CompareOptions, EVERYTHING } from '#shared/compare/options.ts';
 import type { Comparison } from '#shared/compare/results.ts';
 import { InputError } from '#shared/errors.ts';
 import { childOf, folderOf, nameOf } from '#shared/paths.ts';
-import type { Filters } from '#shared/scan/options.ts';
 import { inspectPath } from '../checksums/sources.ts';
 import { disk } from '../files/disk.ts';
 import { absolutePath, resolveFolder } from '../files/typed-path.ts';
@@ -15,7 +14,7 @@ import type { Manifest } from '../manifests/manifest.ts';
 import { readManifest } from '../manifests/read-manifest.ts';
 import { classify } from './classify.ts';
 import { folderTarget, folderToBe } from './folder-target.ts';
-import { ListedFolder } from './listed-folder.ts';
+import { ListedFolders } from './listed-folders.ts';
 import { manifestTarget } from './manifest-target.ts';
 import { matchFiles } from './match.ts';
 import { refuseOverlap } from './overlap.ts';
@@ -51,18 +50,13 @@ export async function compare(options: CompareOptions, job: Job): Promise<Compar
   const root = resolveFolder(options.source);
   const opened = openTarget(options, root);
   const meter = new ProgressMeter(job, 'listing');
-  const folders: ListedFolder[] = [];
-  const list = async (path: string, filters: Filters): Promise<ListedFolder> => {
-    const folder = new ListedFolder(path, { ...filters, cache, threads }, job.control, meter);
-    folders.push(folder);
-    await folder.walk();
-    return folder;
-  };
+  const folders = new ListedFolders({ cache, threads }, job.control, meter);
 
   try {
-    const source = await list(root, options.filters);
+    const source = await folders.list(root, options.filters);
     let target: Target;
-    if ('folder' in opened) target = folderTarget(await list(opened.folder, EVERYTHING), source, algorithm);
+    if ('folder' in opened)
+      target = folderTarget(await folders.list(opened.folder, EVERYTHING), source, algorithm);
     else if ('toBe' in opened) target = folderToBe(opened.toBe, source);
     else {
       // A manifest that lies in the source cannot list itself.
@@ -82,6 +76,6 @@ export async function compare(options: CompareOptions, job: Job): Promise<Compar
       },
     };
   } finally {
-    for (const folder of folders) folder.close();
+    folders.close();
   }
 }

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import type { Algorithm } from '#shared/algorithms.ts';
 import { InputError } from '#shared/errors.ts';
-import { childOf, comparePaths } from '#shared/paths.ts';
+import { comparePaths, prefixOf } from '#shared/paths.ts';
 import type { Progress } from '#shared/progress.ts';
 import type { Skipped } from '#shared/scan/results.ts';
 import type { JobControl } from '../jobs/control.ts';
 import type { ProgressMeter } from '../jobs/progress-meter.ts';
+import type { ReaderPool } from '../scan/pool/reader-pool.ts';
 import { Survey, type SurveyOptions } from '../scan/survey.ts';
 
 export interface FolderFile {
@@ -43,14 +44,15 @@ export class ListedFolder {
     options: Omit<SurveyOptions, 'roots'>,
     control: JobControl,
     private readonly meter: ProgressMeter,
+    pool: ReaderPool,
   ) {
     const onProgress = (progress: Progress): void => this.#report(progress);
-    this.survey = new Survey({ ...options, roots: [folder] }, { control, onProgress });
+    this.survey = new Survey({ ...options, roots: [folder] }, { control, onProgress }, pool);
     this.root = this.survey.roots[0] ?? folder;
   }
 
   relative(absolute: string): string {
-    return absolute.slice(childOf(this.root, '').length).replaceAll(path.sep, '/');
+    return absolute.slice(prefixOf(this.root).length).replaceAll(path.sep, '/');
   }
 
   /** Throws an `InputError` if the folder itself cannot be entered. */

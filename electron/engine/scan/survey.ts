@@ -38,12 +38,13 @@ export class Survey {
   readonly pool: ReaderPool;
   readonly #meter: ProgressMeter;
   readonly #timer: NodeJS.Timeout;
-  #bytesCounted = 0;
+  #bytesCounted: number;
 
-  /** Throws an `InputError` for a folder that is not there. */
+  /** Throws an `InputError` for a folder that is not there. A `lentPool` is its owner's to close. */
   constructor(
     readonly options: SurveyOptions,
     private readonly job: Job,
+    private readonly lentPool?: ReaderPool,
   ) {
     if (options.roots.length === 0) throw new InputError('Choose at least one folder.');
     if (options.minSize > (options.maxSize ?? Infinity)) {
@@ -51,7 +52,8 @@ export class Survey {
     }
     this.roots = [...new Set(options.roots.map(resolveFolder))];
     this.#meter = new ProgressMeter(job, 'listing');
-    this.pool = new ReaderPool(job.control, options.threads);
+    this.pool = lentPool ?? new ReaderPool(job.control, options.threads);
+    this.#bytesCounted = this.pool.bytesDone;
     this.#timer = setInterval(() => this.advance(0), PROGRESS_EVERY_MS);
   }
 
@@ -99,6 +101,6 @@ export class Survey {
 
   close(): void {
     clearInterval(this.#timer);
-    this.pool.close();
+    if (!this.lentPool) this.pool.close();
   }
 }

@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import type { Algorithm } from '#shared/algorithms.ts';
+import type { Filters } from '#shared/scan/options.ts';
 import { createHasher, type Hasher } from '../../hashing/hasher.ts';
 import { Cancelled, JobControl } from '../../jobs/control.ts';
 import { EarlyReader } from '../walk/early-reader.ts';
@@ -15,8 +16,9 @@ let control: JobControl;
 let bytesDone: Float64Array;
 let rank: number;
 const tools: Partial<Record<Algorithm, { hasher: Hasher; smallFiles: SmallFiles }>> = {};
-// A reader serves one walk, so its filters never change.
-let lister: FolderLister | undefined;
+/** By filters, as JSON. */
+const listers = new Map<string, FolderLister>();
+// Only a scan reads early, and it has a pool to itself.
 let early: EarlyReader | undefined;
 
 const tick: Tick = (bytes) => {
@@ -31,6 +33,13 @@ function toolsFor(algorithm: Algorithm): { hasher: Hasher; smallFiles: SmallFile
   return tools[algorithm];
 }
 
+async function listerFor(filters: Filters): Promise<FolderLister> {
+  const key = JSON.stringify(filters);
+  const lister = listers.get(key) ?? new FolderLister(await createJudge(filters), tick);
+  listers.set(key, lister);
+  return lister;
+}
+
 async function perform({ kind, task }: Request): Promise<Tasks[keyof Tasks]['result']> {
   // A cancelled task gets no answer, so a later one's would be taken for it.
   control.checkpoint();
@@ -39,7 +48,7 @@ async function perform({ kind, task }: Request): Promise<Tasks[keyof Tasks]['res
     return hashFiles(task, hasher, smallFiles, tick);
   }
   if (kind === 'compare') return compareSets(task, toolsFor(task.algorithm).hasher, tick);
-  lister ??= new FolderLister(await createJudge(task.filters), tick);
+  const lister = await listerFor(task.filters);
   if (task.early) early ??= new EarlyReader(task.early, toolsFor(task.early.algorithm).smallFiles);
   return lister.list(unpackOrders(task.orders), task.early && early);
 }

@@ -60,9 +60,9 @@ export function hashFiles(task: HashTask, hasher: Hasher, smallFiles: SmallFiles
   const sizeAt = (index: number): number => task.sizes[index] ?? 0;
   const isSmall = (index: number): boolean => sizeAt(index) <= Math.min(SMALL_FILE_BYTES, task.wholeUpTo);
 
-  const hashAlone = (path: string, index: number): void => {
+  const hashAlone = (path: string, index: number, onRead: Tick): void => {
     try {
-      hashFile(path, index, task, hasher, tick);
+      hashFile(path, index, task, hasher, onRead);
       hasher.digestInto(table.digests, (index * DIGEST_BYTES[task.algorithm]) / 4);
       table.known[index] = sizeAt(index) > task.wholeUpTo ? KNOWN.sample : KNOWN.whole;
     } catch (error) {
@@ -78,17 +78,17 @@ export function hashFiles(task: HashTask, hasher: Hasher, smallFiles: SmallFiles
     } else {
       // The order is kept, for a disk that seeks.
       smallFiles.flush(table);
-      hashAlone(path, index);
+      hashAlone(path, index, tick);
     }
   });
   smallFiles.flush(table);
-  // A second try gives the reason, or gets by with several short reads.
+  // A second try gives the reason, or gets by with several short reads. Its bytes are counted already.
   for (
     let index = table.known.indexOf(KNOWN.nothing);
     index >= 0;
     index = table.known.indexOf(KNOWN.nothing, index + 1)
   ) {
-    hashAlone(paths[index] ?? '', index);
+    hashAlone(paths[index] ?? '', index, () => tick(0));
   }
   return readings;
 }

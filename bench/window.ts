@@ -14,8 +14,8 @@ import { twinsweep } from './tools.ts';
 import { benchFolder, seededTree } from './trees.ts';
 import { measureScrolling, type ScanSample, stallsDuring, timeResponse, timeScan } from './window-probes.ts';
 
-/** A person's first look at the results, in which the window prepares its orders and saves the review. */
-const FIRST_LOOK_MS = 5000;
+/** The time that a person takes to see the results and reach for a menu. */
+const FIRST_LOOK_MS = 1000;
 
 async function withApp<Result>(root: string, use: (app: RunningApp) => Promise<Result>): Promise<Result> {
   const home = path.join(benchFolder, 'window-home');

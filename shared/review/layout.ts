@@ -3,7 +3,7 @@ import { nameOf } from '../paths.ts';
 import type { Scope } from '../scan/options.ts';
 import type { Catalog, Entry } from './catalog.ts';
 import { Column, WideColumn } from './column.ts';
-import type { Steps } from './text-ranks.ts';
+import type { Steps } from './steps.ts';
 import type { SortKey } from './view.ts';
 
 /** One card of the list, as an index into a layout's columns: copies that are compared with each other. */

@@ -1,7 +1,7 @@
 import type { Scope } from '../scan/options.ts';
 import type { Catalog } from './catalog.ts';
 import { Layout } from './layout.ts';
-import type { Steps } from './text-ranks.ts';
+import { finish, type Steps } from './steps.ts';
 import { addWholeFolders } from './whole-folders.ts';
 
 /** Keeps the layouts of a catalog, so that going back to a scope costs nothing. */
@@ -20,10 +20,7 @@ export class Layouts {
   }
 
   get(scope: Scope, wholeFolders: boolean): Layout {
-    const steps = this.prepare(scope, wholeFolders);
-    let step = steps.next();
-    while (!step.done) step = steps.next();
-    return step.value;
+    return finish(this.prepare(scope, wholeFolders));
   }
 
   /** Work that one call has begun, another can finish. */

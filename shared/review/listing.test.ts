@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { findings, idOf, plannedPaths, reviewOf, show, shownGroups, shownRows } from '#testing/reviews.ts';
 import { focusAfter, groupsOnLines } from './pages.ts';
 import { differencesAmong } from './path-difference.ts';
+import { finish } from './steps.ts';
+import { warmUp } from './warm-up.ts';
 import { wasteByFolder, wasteByPair } from './waste.ts';
 
 function sample() {
@@ -135,4 +137,21 @@ test('thousands of names, sorted in steps, come in the order that comparing them
   const review = reviewOf({ groups, folders: [] });
   show(review, {}, { sort: 'name' });
   expect(shownGroups(review).map(({ name }) => name.slice(4))).toEqual(names.sort());
+});
+
+test('a sort that interrupts the warming up, at any step, gives the same order', () => {
+  const orderOf = (review, sort) => {
+    show(review, {}, { sort });
+    return extensions(review);
+  };
+  for (const sort of ['name', 'path', 'type']) {
+    for (let count = 0; count <= [...warmUp(sample())].length; count++) {
+      const review = sample();
+      const steps = warmUp(review);
+      for (let step = 0; step < count; step++) steps.next();
+      expect(orderOf(review, sort)).toBe(orderOf(sample(), sort));
+      finish(steps);
+      expect(orderOf(review, 'type')).toBe('jpg mp4 txt');
+    }
+  }
 });

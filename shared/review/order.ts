@@ -16,9 +16,13 @@ function keyFor(key: SortKey, layout: Layout, words: Words): (item: Item) => num
     const newer = (newest: number, entry: Entry): number => Math.max(newest, catalog.mtimeMs.at(entry));
     return (item) => largestFirst(layout.entries(item).reduce(newer, -Infinity));
   }
-  const { names, extensions, folders } = words.ranks;
+  if (key === 'type') {
+    const extensions = words.ranks('extensions');
+    return (item) => (layout.areFolders(item) ? 0 : (extensions[lead.at(item)] ?? 0));
+  }
+  const names = words.ranks('names');
   if (key === 'name') return (item) => names[lead.at(item)] ?? 0;
-  if (key === 'type') return (item) => (layout.areFolders(item) ? 0 : (extensions[lead.at(item)] ?? 0));
+  const folders = words.ranks('folders');
   return (item) => {
     const first = layout.members.at(layout.starts.at(item));
     return (folders[catalog.place(first).id] ?? 0) * (names.length + 1) + (names[first] ?? 0);

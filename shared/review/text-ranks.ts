@@ -1,5 +1,4 @@
-/** Long work that yields every few milliseconds, so that it can fill idle time or be finished on demand. */
-export type Steps<Result = void> = Generator<void, Result>;
+import type { Steps } from './steps.ts';
 
 /** Characters to look at between two yields. */
 const STEP = 200_000;

@@ -1,7 +1,7 @@
 import type { Catalog, Entry } from './catalog.ts';
 import type { FolderNode } from './folder-tree.ts';
 import { ITEMS_PER_STEP, type Item, type Layout } from './layout.ts';
-import type { Steps } from './text-ranks.ts';
+import type { Steps } from './steps.ts';
 
 /** The folders that are no longer as the scan found them. */
 function alteredFolders(catalog: Catalog): Set<FolderNode> {

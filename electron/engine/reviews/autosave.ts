@@ -8,6 +8,8 @@ import { choicesOf } from './saved-review.ts';
 /** A review with many choices waits for a pause before it is written: this many for each millisecond. */
 const CHOICES_PER_MS = 50;
 const LONGEST_WAIT_MS = 3000;
+/** A large scan waits too, while the thread prepares for the first sort, which takes about this long. */
+const FILES_PER_MS = 400;
 
 /** Keeps the review on disk, to be offered after a restart or a crash. */
 export class Autosave {
@@ -29,7 +31,11 @@ export class Autosave {
   saveScan(review: Review, result: ScanResult): void {
     if (!this.#writable) return;
     this.#writingScan?.stop();
-    this.#writingScan = new IdleWork(writeLastScan(result, choicesOf(review)), (error) => this.#fail(error));
+    this.#writingScan = new IdleWork(
+      writeLastScan(result, choicesOf(review)),
+      (error) => this.#fail(error),
+      Math.min(LONGEST_WAIT_MS, review.catalog.found.length / FILES_PER_MS),
+    );
     this.saveChoices(review, result);
   }
 

@@ -1,4 +1,4 @@
-import type { Steps } from '#shared/review/text-ranks.ts';
+import type { Steps } from '#shared/review/steps.ts';
 
 const SLICE_MS = 8;
 
@@ -9,8 +9,9 @@ export class IdleWork {
   constructor(
     private readonly steps: Steps,
     private readonly onError: (error: unknown) => void,
+    delayMs = 0,
   ) {
-    this.#timer = setTimeout(() => this.#run(SLICE_MS));
+    this.#timer = setTimeout(() => this.#run(SLICE_MS), delayMs);
   }
 
   stop(): void {

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { InputError } from '#shared/errors.ts';
 import type { ReviewOffer } from '#shared/review/snapshot.ts';
-import type { Steps } from '#shared/review/text-ranks.ts';
+import type { Steps } from '#shared/review/steps.ts';
 import type { ScanResult } from '#shared/scan/results.ts';
 import { disk } from '../files/disk.ts';
 import { dataPath } from '../storage/data-folder.ts';

@@ -1,6 +1,7 @@
 import { DIGEST_BYTES } from '#shared/algorithms.ts';
 import { disk, readFully } from '../../files/disk.ts';
 import type { Hasher } from '../../hashing/hasher.ts';
+import { hashEqualBlocks, STEP_BYTES } from './equal-blocks.ts';
 import {
   assertUnchanged,
   emptyReadings,
@@ -19,8 +20,6 @@ export interface CompareTask extends FileBatch {
 
 // Each file of a set holds a descriptor, and may hold a step's worth of the hasher's space.
 export const MOST_SIDE_BY_SIDE = 12;
-// A few of these fit the processor's second-level cache.
-const STEP_BYTES = 128 * 1024;
 
 interface OpenFile {
   index: number;
@@ -83,6 +82,7 @@ export function compareSets(task: CompareTask, hasher: Hasher, tick: Tick): Read
 
   /** Reads on while the files agree, and returns the branches that they part into. */
   const follow = ({ files, offset: start, rewind }: Branch, size: number): Branch[] => {
+    const descriptors = files.map(({ fd }) => fd);
     rewind();
     for (let offset = start; offset < size; offset += STEP_BYTES) {
       if (files.length === 1) {
@@ -90,6 +90,8 @@ export function compareSets(task: CompareTask, hasher: Hasher, tick: Tick): Read
         tick(size - offset);
         return [];
       }
+      offset = hashEqualBlocks(descriptors, offset, size, hasher, tick);
+      if (offset === size) break;
       const length = Math.min(STEP_BYTES, size - offset);
       const classes = splitByBlock(files, offset, length);
       if (classes[0]?.files.length === files.length) {

@@ -12,7 +12,7 @@ files:
   - "!out/THIRD-PARTY-LICENSES.txt"
 npmRebuild: false
 extraMetadata:
-  main: out/packaged.js
+  main: out/packaged.mjs
 extraResources:
   - LICENSE
   - from: out/THIRD-PARTY-LICENSES.txt

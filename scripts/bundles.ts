@@ -17,12 +17,13 @@ function workerEntries(): Record<string, string> {
 export const nodeBundle: BuildOptions = {
   ...forNode,
   entryPoints: {
-    cli: 'electron/cli/main.ts',
+    'all-commands': 'electron/cli/all-commands.ts',
     main: 'electron/main/main.ts',
     packaged: 'electron/launcher/packaged.ts',
     icon: 'assets/icon.png',
   },
   format: 'esm',
+  outExtension: { '.js': '.mjs' },
   splitting: true,
   loader: { '.png': 'copy' },
   // Bundled CommonJS packages call require() for Node's own modules.
@@ -39,6 +40,15 @@ const quickBundle: BuildOptions = {
   minifyWhitespace: true,
   define: { 'import.meta.url': 'importMetaUrl' },
   banner: { js: "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
+
+/** Only chooses between two of the bundles above, and so holds neither. */
+const commandBundle: BuildOptions = {
+  ...common,
+  bundle: false,
+  platform: 'node',
+  entryPoints: { cli: 'electron/cli/main.ts' },
+  format: 'cjs',
 };
 
 /** A sandboxed preload must be one CommonJS file. */
@@ -62,4 +72,10 @@ export const rendererBundle: BuildOptions = {
   loader: { '.html': 'copy', '.woff2': 'file', '.svg': 'file', '.png': 'file' },
 };
 
-export const bundles: BuildOptions[] = [nodeBundle, quickBundle, preloadBundle, rendererBundle];
+export const bundles: BuildOptions[] = [
+  nodeBundle,
+  quickBundle,
+  commandBundle,
+  preloadBundle,
+  rendererBundle,
+];

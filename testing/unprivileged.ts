@@ -7,7 +7,7 @@ import { tempTree } from './temp-tree.ts';
 
 /** Runs the command where permissions count. Root reads anything, so then another user runs a copy of it. */
 export function twinsweepUnprivileged(args: string[], folders: string[]) {
-  const [command, home] = [tempTree({ 'package.json': '{"type":"module"}' }), tempTree()];
+  const [command, home] = [tempTree(), tempTree()];
   cpSync(path.dirname(commandPath), command, { recursive: true });
   for (const folder of [...folders, command, home]) chmodSync(folder, 0o777);
   const user = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};

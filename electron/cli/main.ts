@@ -1,10 +1,7 @@
 #!/usr/bin/env node
-export {};
+// The entry of out/cli.js. A scan is often over in a moment, and CommonJS starts sooner than Node's module loader.
+const SCAN_ALONE = './scan.cjs';
+const ALL_COMMANDS = './all-commands.mjs';
 
-// A scan is often over in a moment, and Node loads one CommonJS file much sooner than a graph of modules.
-if (process.argv[2] === 'scan') {
-  const load = process.getBuiltinModule('node:module').createRequire(import.meta.url);
-  await load('./scan.cjs').finished;
-} else {
-  await import('./all-commands.ts');
-}
+export const finished: Promise<unknown> =
+  process.argv[2] === 'scan' ? require(SCAN_ALONE).finished : import(ALL_COMMANDS);

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import type { Worker } from 'node:worker_threads';
 
 /** Runs the command in Electron's main process, and then ends the process as Node would. */
@@ -5,7 +6,7 @@ export async function runCommand(words: string[]): Promise<never> {
   const threads: Worker[] = [];
   process.on('worker', (thread) => threads.push(thread));
   process.argv = [process.execPath, 'twinsweep', ...words];
-  await import('../cli/main.ts');
+  await createRequire(import.meta.url)('./cli.js').finished;
   await Promise.all(
     [process.stdout, process.stderr].map((stream) => new Promise((flushed) => stream.write('', flushed))),
   );

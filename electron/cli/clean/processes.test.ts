@@ -123,7 +123,6 @@ test('an ordinary user is told what may not be read or changed, and the rest is 
     'tree/b': 'X',
     'tree/locked/c': 'X',
     'tree/secret': 'X',
-    'app/package.json': '{"type":"module"}',
   });
   const paths = ['a', 'b', 'locked/c', 'secret'].map((name) => ({ path: `${home}/tree/${name}` }));
   writeTree(home, {

@@ -1,4 +1,4 @@
-import { Worker, type WorkerOptions } from 'node:worker_threads';
+import type { Worker, WorkerOptions } from 'node:worker_threads';
 import { builtFile } from '../files/built-file.ts';
 import { currentFolder } from '../files/typed-path.ts';
 
@@ -6,5 +6,7 @@ import { currentFolder } from '../files/typed-path.ts';
 export function startWorker(name: string, options?: WorkerOptions): Worker {
   // Node starts no thread once the current folder is gone, and this says so.
   currentFolder();
-  return new Worker(builtFile(`${name}.worker.cjs`), options);
+  // Loaded late, because a short rescan starts none.
+  const threads = process.getBuiltinModule('node:worker_threads');
+  return new threads.Worker(builtFile(`${name}.worker.cjs`), options);
 }

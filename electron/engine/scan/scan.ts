@@ -10,7 +10,9 @@ import { GroupMaker } from './group-maker.ts';
 import { LinkTargets } from './link-targets.ts';
 import { Digests } from './match/digests.ts';
 import { earlyHashing, findMatches, rivalsFor } from './match/find-matches.ts';
+import { isShortRescan } from './short-rescan.ts';
 import { Survey } from './survey.ts';
+import { HeadStart } from './walk/head-start.ts';
 
 export interface ScanJob extends Job {
   /** Groups as they are confirmed. Each is final, and is in the result too. */
@@ -27,8 +29,6 @@ type Findings = Pick<LazyScanResult, 'groups' | 'folders' | 'contained'>;
 async function search(digests: Digests, options: ScanOptions, job: ScanJob, found: Findings): Promise<void> {
   const { survey } = digests;
   const { files } = survey;
-  await survey.walk(earlyHashing(digests, options));
-
   const targets = new LinkTargets(survey.links);
   const rivals = rivalsFor(survey, options);
   const maker = new GroupMaker(digests, rivals, targets);
@@ -70,7 +70,14 @@ export async function scanLazily(options: ScanOptions, job: ScanJob): Promise<La
   const found: Findings = { groups: new FoundGroups(), folders: [], contained: [] };
   let cancelled = false;
   try {
-    await Digests.using(survey, options.algorithm, (digests) => search(digests, options, job, found));
+    const isShort = isShortRescan(survey, options.algorithm);
+    // They start while the cache is loaded.
+    if (!isShort) survey.pool.start();
+    await Digests.using(survey, options.algorithm, async (digests) => {
+      const headStart = isShort ? await HeadStart.begin(survey.options) : undefined;
+      await survey.walk(earlyHashing(digests, options), headStart);
+      await search(digests, options, job, found);
+    });
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
     cancelled = true;

@@ -12,6 +12,7 @@ import { ProgressMeter } from '../jobs/progress-meter.ts';
 import { Digests } from './match/digests.ts';
 import { ReaderPool } from './pool/reader-pool.ts';
 import { FileTable } from './walk/file-table.ts';
+import type { HeadStart } from './walk/head-start.ts';
 import type { FoundLink } from './walk/listing.ts';
 import { type EarlyHashing, Walk } from './walk/walk.ts';
 
@@ -63,9 +64,10 @@ export class Survey {
     );
   }
 
-  walk(hashing?: EarlyHashing): Promise<void> {
+  walk(hashing?: EarlyHashing, headStart?: HeadStart): Promise<void> {
     const { recurse, include, exclude, defaultExcludes, minSize, maxSize } = this.options;
-    return new Walk(this, { recurse, include, exclude, defaultExcludes, minSize, maxSize }, hashing).run();
+    const filters = { recurse, include, exclude, defaultExcludes, minSize, maxSize };
+    return new Walk(this, filters, hashing, headStart).run();
   }
 
   /** Hashes these files whole, through the cache. One that cannot be read has no digest, and is in `skipped`. */

@@ -36,6 +36,11 @@ export class RecordStore {
     this.#file = dataPath('cache', toHex(checksum.digest()) + CACHE_EXTENSION);
   }
 
+  /** What earlier scans of exactly these folders have stored. */
+  get ownBytes(): number {
+    return ifPossible(() => disk.lstat(this.#file).size) ?? 0;
+  }
+
   /** Every sound record that may concern these folders. This scan's own come last, from `ownStart`. */
   load(): { records: Uint32Array; ownStart: number } {
     const all = (ifPossible(cacheFiles) ?? []).reverse();

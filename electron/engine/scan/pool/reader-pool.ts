@@ -47,9 +47,11 @@ export class ReaderPool {
   constructor(
     private readonly control: JobControl,
     private readonly threads: number | null,
-  ) {
-    // Threads take a while to start, so the first ones start together.
-    for (let count = Math.min(FIRST_READERS, threads ?? Infinity); count > 0; count--) this.#startReader();
+  ) {}
+
+  /** Threads take a while to start, so the first ones start together: now, or else with the first task. */
+  start(): void {
+    while (this.#readers.length < Math.min(FIRST_READERS, this.threads ?? Infinity)) this.#startReader();
   }
 
   get bytesDone(): number {
@@ -68,6 +70,7 @@ export class ReaderPool {
   ): Promise<Tasks[Kind]['result']> {
     if (this.#failure) return Promise.reject(this.#failure);
     return new Promise((resolve, reject) => {
+      this.start();
       const queue = this.#queueOf(device);
       queue.orders.push({ kind, build, resolve, reject });
       this.#dispatch(queue);

@@ -9,7 +9,7 @@ const OPTIONS: WorkerOptions = {
   stderr: true,
 };
 
-/** Every pool starts with this many. */
+/** A pool starts this many at once. */
 export const FIRST_READERS = 2;
 
 const spares = new Set<Worker>();

@@ -14,6 +14,7 @@ import { Backlog } from './backlog.ts';
 import type { FileTable } from './file-table.ts';
 import { FolderGate } from './folder-gate.ts';
 import { type FoundFolder, foundFolder, unpackFolders } from './found-folders.ts';
+import type { HeadStart } from './head-start.ts';
 import { type FolderOrder, type FoundLink, type Listing, packOrders } from './listing.ts';
 import type { SmallSizes } from './small-sizes.ts';
 
@@ -27,7 +28,7 @@ export interface WalkSite {
   files: FileTable;
   skipped: Skipped[];
   links: FoundLink[];
-  advance: (files: number, current: string) => void;
+  advance: (files: number, current: string, bytes: number) => void;
 }
 
 /** Lets the readers hash small files as they list them. */
@@ -49,6 +50,7 @@ export class Walk {
     private readonly site: WalkSite,
     private readonly filters: Filters,
     private readonly hashing?: EarlyHashing,
+    private readonly headStart?: HeadStart,
   ) {
     this.#gate = new FolderGate(site.mounts);
   }
@@ -123,18 +125,17 @@ export class Walk {
     const { site, filters, hashing } = this;
     const early =
       hashing && !device.seeks ? { algorithm: hashing.algorithm, sizes: hashing.sizes.states } : undefined;
-    const listing = await site.pool.run(device, 'list', () => ({
-      filters,
-      orders: packOrders(orders),
-      early,
-    }));
-    const before = site.files.count;
+    const own = this.headStart?.list(orders);
+    const listing = await (own ??
+      site.pool.run(device, 'list', () => ({ filters, orders: packOrders(orders), early })));
+    const { count, byteCount } = site.files;
     this.#takeFiles(orders, listing);
     this.#takeFolders(unpackFolders(listing.subfolders));
     const backlog = this.#backlogOf(device);
     for (const slice of listing.slices) backlog.add(slice);
     backlog.finishTask(orders, listing.names.length);
-    site.advance(site.files.count - before, orders[0]?.path ?? '');
+    // Readers count their own bytes.
+    site.advance(site.files.count - count, orders[0]?.path ?? '', own ? site.files.byteCount - byteCount : 0);
   }
 
   #takeFiles(orders: FolderOrder[], listing: Listing): void {

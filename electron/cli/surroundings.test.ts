@@ -24,11 +24,17 @@ describe.runIf(process.platform === 'linux')('in a shell', () => {
 
   test('a run that removed the current folder can be undone from there', () => {
     const root = tempTree({ 'a/x': 'X', 'b/x': 'X' });
-    const script =
-      'cd b; twinsweep clean .. --folders --action delete --yes; twinsweep scan "$ROOT"; twinsweep undo';
-    const { status, stderr } = inShell(script, root);
+    const script = 'cd b; twinsweep clean .. --folders --action delete --yes; twinsweep undo';
+    const { status } = inShell(script, root);
     expect([status, listTree(root)]).toEqual([0, ['a/x', 'b/x']]);
-    expect(stderr).toContain('The current folder cannot be used: it no longer exists');
+  });
+
+  test.for(['', '--no-cache'])('scan %s says in one line that the current folder is gone', (flag) => {
+    const root = tempTree({ 'gone/': '', a: 'X' });
+    expect(inShell(`cd gone; rmdir ../gone; twinsweep scan ${flag} "$ROOT"`, root)).toMatchObject({
+      status: 2,
+      stderr: 'twinsweep: The current folder cannot be used: it no longer exists. Change to another one.\n',
+    });
   });
 
   test('a data folder that cannot be used is named in every message', () => {

@@ -1,4 +1,5 @@
 import type { Worker, WorkerOptions } from 'node:worker_threads';
+import { ifPossible } from '../../files/if-possible.ts';
 import { startWorker } from '../../jobs/start-worker.ts';
 
 const OPTIONS: WorkerOptions = {
@@ -17,8 +18,9 @@ const spares = new Set<Worker>();
 /** Starts a scan's first readers ahead of it, to boot while other code loads. They keep no process alive. */
 export function startSpareReaders(): void {
   while (spares.size < FIRST_READERS) {
-    const worker = startWorker('reader', OPTIONS);
-    // One that fails is dropped. The pool then starts its own, and reports the failure.
+    // One that fails, now or later, is dropped. The pool then starts its own, and reports the failure.
+    const worker = ifPossible(() => startWorker('reader', OPTIONS));
+    if (!worker) return;
     worker.once('error', () => spares.delete(worker)).unref();
     spares.add(worker);
   }

@@ -1,4 +1,5 @@
 import { bulkDisk } from '../../files/bulk-disk.ts';
+import { ifPossible } from '../../files/if-possible.ts';
 import type { Hasher } from '../../hashing/hasher.ts';
 import type { Tick } from './tasks.ts';
 
@@ -6,16 +7,12 @@ import type { Tick } from './tasks.ts';
 export const STEP_BYTES: number = 128 * 1024;
 
 function readStep(fd: number, into: Buffer, offset: number): boolean {
-  try {
-    return bulkDisk.read(fd, into, 0, STEP_BYTES, offset) === STEP_BYTES;
-  } catch {
-    return false;
-  }
+  return ifPossible(() => bulkDisk.read(fd, into, 0, STEP_BYTES, offset)) === STEP_BYTES;
 }
 
 /**
  * Hashes whole steps for as long as all the files give the same bytes, and returns the offset of the first that it
- * leaves, for whatever reason. Nearly every block passes here, so it allocates nothing and is quick to compile.
+ * leaves, for whatever reason. Nearly every block passes here, so it is kept small, and quick to compile.
  */
 export function hashEqualBlocks(
   descriptors: number[],
